@@ -1,0 +1,29 @@
+// Command ecall is the engineer's tool: it talks to ecalld, reads MSDs and
+// recordings, and runs the simulated rig.
+package main
+
+import (
+	"github.com/alecthomas/kong"
+
+	"github.com/ecall/ecall/internal/cli"
+)
+
+type commands struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
+	MSD   msdCommands   `cmd:"" name:"msd" help:"Read and write Minimum Sets of Data."`
+	Modem modemCommands `cmd:"" help:"Make and read in-band modem signals, and manage the modem's tables."`
+	Probe probeCommand  `cmd:"" help:"Examine a cellular module without dialling, and print a configuration."`
+	Bench benchCommands `cmd:"" help:"Run the simulated rig."`
+}
+
+type benchCommands struct {
+	Campaign campaignCommand `cmd:"" help:"Measure the modem through speech codecs and impaired channels."`
+}
+
+var program = cli.Program[commands]{
+	Name:        "ecall",
+	Description: "The engineer's tool for the eCall in-vehicle system.\n\nExample:\n\n  ecall demo",
+}
+
+func main() { program.Main() }
