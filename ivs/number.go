@@ -83,16 +83,20 @@ type EmergencyNumber struct {
 	Services Services `json:"services,omitzero"`
 }
 
-// MayBeEmergency reports whether a module could treat n as an emergency
-// number, whatever its SIM and network turn out to hold: it is one of those
-// listed, or as short as such numbers are. Bench mode dials no such number.
+// MayBeEmergency reports whether a module or network could treat n as an
+// emergency number: it is one of those listed, as short as most national ones,
+// or starts with one that networks route without waiting for further digits.
+// Bench mode dials no such number.
 func (n Number) MayBeEmergency(listed []EmergencyNumber) bool {
-	// EF_ECC codes have at most six digits (TS 31.102), and the national ones
-	// that a network announces are no longer, short of the listed exceptions.
-	const longestShortCode = 6
+	const shortCodeDigits = 3
 	digits := strings.TrimPrefix(string(n), "+")
-	if len(digits) <= longestShortCode {
+	if len(digits) <= shortCodeDigits {
 		return true
+	}
+	for _, prefix := range []string{"112", "911", "999", "000"} {
+		if strings.HasPrefix(string(n), prefix) {
+			return true
+		}
 	}
 	for _, known := range listed {
 		if strings.TrimPrefix(string(known.Number), "+") == digits {
