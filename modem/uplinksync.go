@@ -1,0 +1,74 @@
+package modem
+
+// historySamples reaches from a frame after a burst is concluded back to
+// before its sync frame.
+const historySamples = messageSamples + 2*FrameSamples
+
+// The levels that tell an MSD's sync frame from other things with a preamble.
+const (
+	leastUplinkPreamble = 0.5
+	leastUplinkEnds     = 0.25 // each end of the preamble: a fragment has no head, a SEND cut short no tail
+	tonelessPreamble    = 0.7  // good enough although the tone was lost
+	leastTone           = 0.3
+	toneWindow          = 2 * FrameSamples
+	interruptingTone    = 0.7
+	leastDataPower      = 0.05 // against the preamble's
+)
+
+// fromSync returns what has been heard since the burst's sync frame began.
+func (r *uplinkReceiver) fromSync(b burst) []int16 {
+	return r.history[historySamples-int(r.now-b.at):]
+}
+
+// recognises reports whether a burst begins a transmission that is worth more
+// than the one in hand.
+func (r *uplinkReceiver) recognises(b burst) bool {
+	quality := abs(b.preamble.quality)
+	if b.message != NoMessage || quality < leastUplinkPreamble {
+		return false
+	}
+	if r.active && abs(b.preamble.amplitude) < r.amplitude/2 {
+		return false // an echo of the downlink
+	}
+	x := r.fromSync(b)
+	for _, first := range [...]int{0, preamblePulses - fragmentPulses} {
+		end := matchPulses(x, r.tables.lastPulseAt, first, first+fragmentPulses)
+		if end.quality*b.preamble.quality < leastUplinkEnds*quality {
+			return false
+		}
+	}
+	if _, tone := readTone(x); tone < leastTone && quality < tonelessPreamble {
+		return false
+	}
+	return dataFollows(x)
+}
+
+// readTone returns the mode whose tone begins x, and the tone's purity.
+func readTone(x []int16) (Mode, float32) {
+	tone := x[toneSamples-toneWindow : toneSamples] // a codec takes a while to settle on it
+	fast, robust := purity(tone, Fast), purity(tone, Robust)
+	if robust > max(fast, leastTone/2) {
+		return Robust, robust
+	}
+	return Fast, fast
+}
+
+// dataFollows tells an MSD from a SEND whose code word is missing: after that
+// comes silence, or the tone of the sync frame that cut it short.
+func dataFollows(x []int16) bool {
+	for at := syncSamples - toneWindow; at+toneWindow <= len(x); at += FrameSamples / 2 {
+		if purity(x[at:at+toneWindow], Fast) > interruptingTone {
+			return false
+		}
+	}
+	return power(x, syncSamples+FrameSamples, syncSamples+linkFieldAt) > leastDataPower*power(x, toneSamples, syncSamples)
+}
+
+func power(x []int16, from, to int) float32 {
+	var energy float32
+	for at := from; at < to; at++ {
+		y := float32(sharpen(x, at))
+		energy += y * y
+	}
+	return energy / float32(to-from)
+}
