@@ -20,8 +20,6 @@ func (c Codec) String() string {
 }
 
 func (c Codec) encode(sample int16) byte {
-	// The library cannot negate the lowest value.
-	sample = max(sample, -32767)
 	if c == PCMA {
 		return g711.EncodeAlawFrame(sample)
 	}
