@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// MaxFileBytes bounds the file given, and also all that is unpacked from it.
-	MaxFileBytes   = 64 << 20
+	// maxFileBytes bounds the file given, and also all that is unpacked from it.
+	maxFileBytes   = 64 << 20
 	maxSourceBytes = 4 << 20
 	maxNesting     = 4
 	sourceName     = "ecall_rom.c"
@@ -26,7 +26,7 @@ var errNoSource = errors.New("the zip holds no " + sourceName +
 // For a zip it also returns the path to that file.
 func Read(file []byte) (source Source, member string, err error) {
 	if isZip(file) {
-		search := zipSearch{budget: MaxFileBytes}
+		search := zipSearch{budget: maxFileBytes}
 		if err := search.walk(file, "", 1); err != nil {
 			return Source{}, "", err
 		}
@@ -87,7 +87,7 @@ func (z *zipSearch) walk(file []byte, within string, depth int) error {
 func (z *zipSearch) unpack(entry *zip.File) ([]byte, error) {
 	// Package zip fails an entry that holds more than it declares.
 	if entry.UncompressedSize64 > uint64(z.budget) {
-		return nil, fmt.Errorf("%w: the limit for all that is unpacked is %d bytes", textfile.ErrTooLarge, MaxFileBytes)
+		return nil, fmt.Errorf("%w: the limit for all that is unpacked is %d bytes", textfile.ErrTooLarge, maxFileBytes)
 	}
 	z.budget -= int64(entry.UncompressedSize64)
 	content, err := entry.Open()
@@ -95,5 +95,5 @@ func (z *zipSearch) unpack(entry *zip.File) ([]byte, error) {
 		return nil, err
 	}
 	defer content.Close()
-	return textfile.ReadAll(content, MaxFileBytes)
+	return textfile.ReadAll(content, maxFileBytes)
 }
