@@ -31,6 +31,17 @@ func NewReader(in io.Reader) (*Reader, error) {
 	return newReader(dataReader{in: buffered, left: h.dataBytes, last: h.dataIsLast, unfinished: h.dataBytes < 0}, h.format)
 }
 
+// NewReaderOrRaw is NewReader, except that input with no WAV header is read
+// as raw samples if raw has an encoding.
+func NewReaderOrRaw(in io.Reader, raw Format) (*Reader, error) {
+	buffered := bufio.NewReader(in)
+	r, err := NewReader(buffered) // which only peeks before it refuses
+	if errors.Is(err, ErrNotWAV) && raw.Encoding != "" {
+		return NewRawReader(buffered, raw)
+	}
+	return r, err
+}
+
 // NewRawReader reads samples that have no header.
 func NewRawReader(in io.Reader, format Format) (*Reader, error) {
 	return newReader(dataReader{in: bufio.NewReader(in), left: -1}, format)
