@@ -36,7 +36,7 @@ var transcript = map[string]string{
 	"$GNGGA,101530.00,3351.40800,S,15112.91800,E,2,12,0.71,41.2,M,22.1,M,,0000*67": "q1 -33.8568 151.2153, NaN m/s, course NaN, hdop 0.71, radius NaN, " + undated,
 	"$GNGNS,101530.00,2254.6000,S,04310.2000,W,NAN,09,1.4,12.0,-5.6,,,V*48":        "q1 -22.9100 -43.1700, NaN m/s, course NaN, hdop 1.40, radius NaN, " + undated,
 	"$GNGSA,A,3,05,13,15,18,23,24,,,,,,,1.32,0.71,1.11,1*0b":                       "no fix, hdop 0.71, radius NaN",
-	"\xb5b\x01$GNRM$GNGST,101530.00,12,2.1,1.4,35,3.0,4.0,2.6*4F ":                 "no fix, hdop NaN, radius 10.0",
+	"\xb5b\x01$GNRM$GNGST,101530.00,12,2.1,1.4,35,3.0,4.0,2.6*4F\xb5":              "no fix, hdop NaN, radius 10.0",
 	"$GNRMC,101531.00,V,3351.40800,S,15112.91800,E,,,140326,,,N,V*34":              nothing,
 	"$GNGGA,,,,,,0,00,99.99,,,,,,*56":                                              nothing,
 	"$GPGSV,3,1,10,05,44,275,38,13,61,190,41,15,32,229,35,18,08,321,,1*6A":         nothing,
