@@ -63,7 +63,7 @@ func (b *jitterBuffer) admit(ssrc, timestamp uint32, length int) bool {
 	switch {
 	case !b.started || ssrc != b.ssrc:
 		b.restart(ssrc, timestamp)
-	case lead < -ringSize/2 || lead > ringSize-length:
+	case lead > ringSize-length:
 		// One wild timestamp is noise; two are a new timeline.
 		if !b.strayed {
 			b.strayed = true
@@ -76,7 +76,12 @@ func (b *jitterBuffer) admit(ssrc, timestamp uint32, length int) bool {
 			b.lateScore += latePenalty
 			b.penalised = true
 		}
-		if b.lateScore >= underrunScore {
+		if b.lateScore < underrunScore {
+			return lead > -length // its tail may still be of use
+		}
+		if lead < -ringSize/2 {
+			b.restart(ssrc, timestamp)
+		} else {
 			b.slipTo(timestamp - margin)
 		}
 	default:
