@@ -87,8 +87,9 @@ func endsLine(r rune) bool {
 // swallow reports whether a character belongs to a control function.
 func (s *screen) swallow(r rune) bool {
 	if s.state == inEscape && r >= '@' && r <= '_' {
-		r += 0x40 // the two-character form of a C1 control
 		s.state = inText
+		s.swallow(r + 0x40) // the C1 control that the pair stands for
+		return true
 	}
 	if s.controlLength++; s.controlLength > maxControl || endsLine(r) {
 		s.state = inText

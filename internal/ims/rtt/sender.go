@@ -81,7 +81,7 @@ func (s *sender) ration(backlog []byte, cps int, now time.Time) (text, rest []by
 }
 
 func (s *sender) packet(types PayloadTypes, primary block) rtpio.Outgoing {
-	packet := rtpio.Outgoing{PayloadType: types.T140, Marker: s.idle, Timestamp: primary.timestamp, Payload: primary.text}
+	packet := rtpio.Outgoing{PayloadType: types.T140, Marker: s.idle && len(primary.text) > 0, Timestamp: primary.timestamp, Payload: primary.text}
 	if s.earlier == nil {
 		// Receivers learn the number of generations from the first packets.
 		for age := uint32(generations); age > 0; age-- {
