@@ -77,8 +77,6 @@ func Accept(ctx context.Context, listener net.Listener, config Config) (*Session
 		return winner.CompareAndSwap(nil, s)
 	}
 	var candidates []*Session
-	// Once the winner's place is taken, by a placeholder if need be, no other
-	// candidate can bind.
 	dismiss := func(candidate *Session) {
 		if candidate != winner.Load() {
 			candidate.Close()
@@ -93,6 +91,7 @@ func Accept(ctx context.Context, listener net.Listener, config Config) (*Session
 			}
 			continue
 		}
+		// A placeholder stops any candidate from binding too late.
 		nobody := winner.CompareAndSwap(nil, new(Session))
 		for _, candidate := range candidates {
 			dismiss(candidate)

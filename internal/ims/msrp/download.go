@@ -59,6 +59,8 @@ type fileInbox struct {
 	partial  *os.File
 	wrapped  bool
 	finished bool
+	path     string
+	failure  error
 }
 
 func (in *fileInbox) expecting() bool { return !in.finished }
@@ -69,19 +71,26 @@ func (in *fileInbox) finish(path string, err error) {
 	if in.finished {
 		return
 	}
-	in.finished = true
+	in.finished, in.path, in.failure = true, path, err
 	if in.partial != nil {
 		in.partial.Close()
 		if err != nil {
 			os.Remove(in.partial.Name())
 		}
 	}
-	if in.OnDone != nil {
-		in.OnDone(path, err)
+}
+
+func (in *fileInbox) announce() {
+	if done := in.OnDone; in.finished && done != nil {
+		in.OnDone = nil
+		done(in.path, in.failure)
 	}
 }
 
 func (in *fileInbox) take(c chunk) (int64, error) {
+	if c.total == 0 && in.File.Size != 0 {
+		return unknown, nil // the SEND that binds the connection may have an empty body
+	}
 	if in.finished || in.partial != nil && c.message != in.message {
 		return unknown, ErrStop
 	}

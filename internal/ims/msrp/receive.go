@@ -18,9 +18,12 @@ const (
 
 // inbox keeps incoming chunks and makes something of whole messages.
 type inbox interface {
-	// take reads a chunk's body. It returns the message's size once that has
-	// been delivered, and unknown before.
+	// take reads a chunk's body. It returns the message's size once that is
+	// whole, and unknown before.
 	take(c chunk) (int64, error)
+	// announce tells the user of a message that has ended. It comes after the
+	// answer is queued, as the user may react by closing the session.
+	announce()
 	// expecting is true while the peer owes more.
 	expecting() bool
 	abandon(cause error)
@@ -52,6 +55,7 @@ func (s *Session) read() {
 		}
 		if s.bound.Load() {
 			r.inbox.abandon(s.Err())
+			r.inbox.announce()
 		}
 	}()
 	for s.Err() == nil {
@@ -120,6 +124,7 @@ func (r *reader) request(h head) error {
 		r.enqueue(opening(transaction, methodReport, from, r.config.Local) + messageHeaders(h.headers["message-id"], byteRange{1, delivered, delivered}) +
 			"Status: 000 200 OK\r\n" + endLine(transaction, flagComplete))
 	}
+	r.inbox.announce()
 	return nil
 }
 

@@ -15,8 +15,12 @@ import (
 // AcceptTypes is the a=accept-types of a session for messages.
 const AcceptTypes = "text/plain message/cpim multipart/mixed multipart/alternative"
 
-// responseTimeout is the transaction timer of RFC 4975, section 7.1.1.
-const responseTimeout = 30 * time.Second
+const (
+	// responseTimeout is the transaction timer of RFC 4975, section 7.1.1.
+	responseTimeout = 30 * time.Second
+	// lingerTime is how long closing waits for answers to go out.
+	lingerTime = time.Second
+)
 
 // Config is what offer and answer settled for a session.
 type Config struct {
@@ -76,10 +80,11 @@ func (s *Session) Done() <-chan struct{} { return s.ctx.Done() }
 // net.ErrClosed after Close. It is nil until then.
 func (s *Session) Err() error { return context.Cause(s.ctx) }
 
-// Close ends the session, removes any partial file and waits for the session's
-// goroutines. It must not be called from a callback.
+// Close sends the answers that are owed, removes any partial file and waits for
+// the session's goroutines. It must not be called from a callback.
 func (s *Session) Close() error {
-	s.fail(net.ErrClosed)
+	defer time.AfterFunc(lingerTime, func() { s.fail(net.ErrClosed) }).Stop()
+	s.enqueue(farewell)
 	s.running.Wait()
 	return nil
 }
@@ -112,12 +117,17 @@ func (s *Session) write(data []byte) error {
 	return s.Err()
 }
 
+// farewell in the queue of answers ends the session.
+const farewell = ""
+
 // answer writes responses and reports, so that reading never waits for writing.
 func (s *Session) answer() {
 	for {
 		select {
 		case frame := <-s.answers:
-			if s.takeTurn(s.ctx) == nil {
+			if frame == farewell {
+				s.fail(net.ErrClosed)
+			} else if s.takeTurn(s.ctx) == nil {
 				_ = s.write([]byte(frame)) // ends the session
 				s.yield()
 			}

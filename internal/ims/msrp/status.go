@@ -17,7 +17,7 @@ const (
 	ErrUnknownMethod StatusError = 501
 	ErrAlreadyBound  StatusError = 506
 
-	statusOK StatusError = 200
+	statusOK StatusError = 200 //nolint:errname // the one status that is no error
 )
 
 // ErrTimeout means that the peer did not confirm a chunk in time.

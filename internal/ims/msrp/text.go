@@ -28,6 +28,7 @@ func (p *partialText) WriteAt(data []byte, offset int64) (int, error) {
 type textInbox struct {
 	deliver    func(string)
 	unfinished []*partialText
+	arrived    string
 }
 
 func (*textInbox) expecting() bool { return false }
@@ -51,11 +52,15 @@ func (in *textInbox) take(c chunk) (int64, error) {
 		in.unfinished = append(in.unfinished[max(len(in.unfinished)+1-maxUnfinished, 0):], text)
 		return unknown, nil
 	}
-	plain, err := plainText(text.contentType, bytes.NewReader(text.data[:text.size]), maxNesting)
-	if err == nil && plain != "" {
-		in.deliver(harmless(plain))
-	}
+	in.arrived, err = plainText(text.contentType, bytes.NewReader(text.data[:text.size]), maxNesting)
 	return text.size, err
+}
+
+func (in *textInbox) announce() {
+	if text := in.arrived; text != "" {
+		in.arrived = ""
+		in.deliver(harmless(text))
+	}
 }
 
 func harmless(text string) string {
