@@ -79,6 +79,18 @@ func (g *keyGate) remember(picture []byte) bool {
 	return sps != nil && pps != nil
 }
 
+// describe puts the known parameter sets at the head of a picture, in place of
+// its own and of the delimiter, which may only come first.
+func (g *keyGate) describe(picture []byte) []byte {
+	described := slices.Concat(g.sps, g.pps)
+	for nal := range nalUnits(picture) {
+		if kind := nalType(nal); kind != nalSPS && kind != nalPPS && kind != nalDelimiter {
+			described = append(append(described, longStartCode...), nal...)
+		}
+	}
+	return described
+}
+
 // pass returns the picture to use, or nil.
 func (g *keyGate) pass(picture []byte) []byte {
 	described := g.remember(picture)
@@ -91,7 +103,7 @@ func (g *keyGate) pass(picture []byte) []byte {
 		if key := isFirstSlice(nal) && (described || nalType(nal) == nalIDR); key && g.sps != nil && g.pps != nil {
 			g.open = true
 			if !described {
-				return slices.Concat(g.sps, g.pps, picture)
+				return g.describe(picture)
 			}
 		}
 		break
