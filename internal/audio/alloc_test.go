@@ -47,17 +47,19 @@ func BenchmarkFrame(b *testing.B) {
 			l.await(ctx)
 			networkIn, networkOut := newFramer(&noise{}, rate), newFramer(&noise{}, rate)
 			cabin := newFramer(&noise{}, device.Narrowband)
-			network, sound := l.call.link.flows(), l.cabin.sound(func(context.Context) bool { return true })
+			sound := l.cabin.sound(func(context.Context) bool { return true })
+			l.call.uplink.period = 0 // faster than real time
 			var frame Frame
 			b.ReportAllocs()
 			for b.Loop() {
-				l.call.uplink.next = time.Time{} // faster than real time
 				_ = cabin.ReadFrame(&frame)
 				l.cabin.spoken.push(&frame)
 				_ = networkIn.ReadFrame(&frame)
-				network.sink(ctx, &frame)
-				l.await(ctx)
-				network.source(ctx, &frame)
+				l.call.link.deliver(ctx, &frame)
+				for len(l.call.link.up) == 0 {
+					l.await(ctx)
+				}
+				frame = (<-l.call.link.up).frame
 				_ = networkOut.WriteFrame(&frame)
 				sound(ctx, &frame)
 				_ = cabin.WriteFrame(&frame)

@@ -20,6 +20,8 @@ type child struct {
 	command   *exec.Cmd
 	pipe      *os.File
 	raw       syscall.RawConn
+	settled   func(uintptr) bool // poll, bound once so that Write does not allocate
+	polled    int16
 	complaint tail
 	stopOnce  sync.Once
 }
@@ -30,6 +32,7 @@ func startChild(direction Direction, program string, arguments []string) (*child
 		return nil, err
 	}
 	c := &child{command: exec.Command(program, arguments...)}
+	c.settled = c.poll
 	c.command.Stderr = &c.complaint
 	c.command.WaitDelay = time.Second
 	if direction == Capture {
@@ -64,14 +67,23 @@ func (c *child) Read(p []byte) (int, error) {
 func (c *child) Write(p []byte) (int, error) {
 	n, err := c.pipe.Write(p)
 	if err == nil {
-		err = c.raw.Write(drainedOrBroken)
+		err = c.raw.Write(c.settled)
+	}
+	if err == nil && c.polled&unix.POLLERR != 0 {
+		err = syscall.EPIPE
 	}
 	return n, c.explain(err)
 }
 
-func drainedOrBroken(fd uintptr) bool {
-	ready, _ := unix.Poll([]unix.PollFd{{Fd: int32(fd), Events: unix.POLLOUT}}, 0)
-	return ready != 0
+// poll reports whether the pipe is empty or broken.
+func (c *child) poll(fd uintptr) bool {
+	for {
+		pipe := []unix.PollFd{{Fd: int32(fd), Events: unix.POLLOUT}}
+		if _, err := unix.Poll(pipe, 0); !errors.Is(err, unix.EINTR) {
+			c.polled = pipe[0].Revents
+			return c.polled != 0
+		}
+	}
 }
 
 // explain replaces a broken pipe by the child's own account.
@@ -95,7 +107,7 @@ func (c *child) stop() {
 type tail []byte
 
 func (t *tail) Write(p []byte) (int, error) {
-	all := append(*t, p...) //nolint:gocritic // the end of it is assigned back
+	all := append(*t, p...)
 	*t = all[max(0, len(all)-maxComplaint):]
 	return len(p), nil
 }

@@ -72,8 +72,8 @@ func TestWriteWaitsForTheChildAndCloseWakesIt(t *testing.T) {
 		second <- err
 	}()
 	select {
-	case <-second:
-		require.FailNow(t, "a frame was left waiting in the pipe")
+	case err := <-second:
+		require.FailNow(t, "a frame was left waiting in the pipe", "%v", err)
 	case <-time.After(100 * time.Millisecond):
 	}
 	require.NoError(t, stream.Close())

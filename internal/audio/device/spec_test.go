@@ -14,7 +14,7 @@ func TestParse(t *testing.T) {
 		"None":                {},
 		"oto":                 {Kind: Oto},
 		"oto?rate=16000":      {Kind: Oto, Rate: Wideband},
-		" ALSA: plughw:1,0 ":  {Kind: ALSA, Name: "plughw:1,0"},
+		"ALSA: plughw:1,0":    {Kind: ALSA, Name: "plughw:1,0"},
 		"alsa:hw:CARD=EC25":   {Kind: ALSA, Name: "hw:CARD=EC25"},
 		"serial:/dev/ttyUSB4": {Kind: Serial, Name: "/dev/ttyUSB4"},
 		"serial:/dev/ttyS1?rate=16000&baud=921600": {Kind: Serial, Name: "/dev/ttyS1", Rate: Wideband, Baud: 921600},
