@@ -19,8 +19,8 @@ func (d *decoder) decode(t *Tables, symbols []likelihood) (msd [MSDBytes]byte, o
 	clear(d.symbols[:])
 	clear(d.opinions[:])
 	for range turboIterations {
-		d.demap(t, symbols)
 		for encoder := range d.opinions {
+			d.demap(t, symbols)
 			d.constituent(t, encoder)
 			if bits, known := d.decide(); known {
 				if msd, ok = t.open(bits); ok {
@@ -88,7 +88,7 @@ func (d *decoder) constituent(t *Tables, encoder int) {
 // temper corrects the max-log rule's overconfidence, and bounds the loop's growth.
 func temper(soft int32) int32 {
 	const limit = 200 * softScale
-	return max(-limit, min(limit, soft*3/4))
+	return max(-limit, min(limit, soft*11/16))
 }
 
 // decide returns the likeliest block, unless so much of it is unknown that the

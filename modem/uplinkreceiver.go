@@ -115,7 +115,7 @@ func (r *uplinkReceiver) takeFragment() outcome {
 	if jumped := r.track(r.signal, lastPulse); jumped {
 		// Somewhere in the last part the symbols went out of step, and
 		// confident errors cost more than a gap.
-		r.demodulator.erase(partSymbols[(r.parts-1)%versionParts])
+		r.demodulator.eraseLatest()
 	}
 	if r.gone() {
 		return lost
