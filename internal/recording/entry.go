@@ -48,7 +48,7 @@ var kinds = [...]kind{
 	modem.MessageNACK:           {"NACK", "the PSAP needs more signal", "#e69f00"},
 	modem.MessageACK:            {"ACK", "the PSAP has the MSD", "#56b4e9"},
 	modem.MessageHigherLayerACK: {"HLACK", "the PSAP confirms or clears down", "#6a51a3"},
-	modem.MessageMSD:            {"MSD", "decoded", "#009e73"},
+	modem.MessageMSD:            {"MSD", "the signal that decoding needed", "#009e73"},
 	modem.MessageUndecoded:      {"UNDECODED", "an MSD that did not decode", "#d55e00"},
 }
 
@@ -64,8 +64,11 @@ func (e Entry) meaning() string {
 	switch e.Message {
 	case modem.MessageHigherLayerACK:
 		text = ackMeaning(ivs.Ack(e.Value))
-	case modem.MessageMSD, modem.MessageUndecoded:
-		text = fmt.Sprintf("%s from %.2f s of signal in %v mode", text, seconds(int64(e.Samples)), e.Mode)
+	case modem.MessageMSD:
+		text = "decoded"
+		fallthrough
+	case modem.MessageUndecoded:
+		text += fmt.Sprintf(" from %.2f s of signal in %v mode", seconds(int64(e.Samples)), e.Mode)
 	default:
 	}
 	if e.Inverted {

@@ -35,6 +35,18 @@ func (p *page) line(attributes, text string) {
 	p.text(leftMargin, p.y, attributes, text)
 }
 
+func (p *page) paragraph(text string) {
+	line := ""
+	for word := range strings.FieldsSeq(text) {
+		if letterWidth*float64(len(line)+len(word)) > plotWidth {
+			p.line(fill(faintInk), line)
+			line = ""
+		}
+		line = strings.TrimSpace(line + " " + word)
+	}
+	p.line(fill(faintInk), line)
+}
+
 func (p *page) rect(x, y, width, height float64, attributes, tooltip string) {
 	fmt.Fprintf(&p.body, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" %s>`, x, y, width, height, attributes)
 	if tooltip != "" {
@@ -49,9 +61,9 @@ func fill(colour string) string { return `fill="` + colour + `"` }
 func (p *Plot) SVG(summary Summary) []byte {
 	page := &page{y: 8}
 	page.line(`font-size="16" font-weight="bold"`, p.title)
-	page.line(fill(faintInk), summary.String())
+	page.paragraph(summary.String())
 	for _, note := range summary.Notes() {
-		page.line(fill(faintInk), "Note: "+note)
+		page.paragraph("Note: " + note)
 	}
 	page.legend(summary)
 
@@ -65,7 +77,7 @@ func (p *Plot) SVG(summary Summary) []byte {
 		page.panel(exchange, fmt.Sprintf("Close-up from %.1f s", seconds(exchange.from())), true)
 	}
 	if p.unzoomed+p.unmarked > 0 {
-		page.line(fill(faintInk), fmt.Sprintf("%d later messages have no close-up, and %d of them no mark.", p.unzoomed+p.unmarked, p.unmarked))
+		page.paragraph(fmt.Sprintf("%d later messages have no close-up, and %d of them no mark.", p.unzoomed+p.unmarked, p.unmarked))
 	}
 	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%.0f" viewBox="0 0 %[1]d %.0[2]f" `+
 		`font-family="sans-serif" font-size="13" %s>`+"\n"+`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n%s</svg>\n",
