@@ -19,7 +19,7 @@ type modemDecodeCommand struct {
 }
 
 func (modemDecodeCommand) Help() string {
-	return "Reads either direction or both, mixed or one to a channel. Exits with 1, and says why, if nothing decodes.\n\n" +
+	return "Reads either direction, or both with one to a channel. Exits with 1, and says why, if nothing decodes.\n\n" +
 		"Example:\n\n  ecall modem decode --tables tables.json --plot call.svg call.wav"
 }
 

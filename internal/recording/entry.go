@@ -65,10 +65,9 @@ func (e Entry) meaning() string {
 	case modem.MessageHigherLayerACK:
 		text = ackMeaning(ivs.Ack(e.Value))
 	case modem.MessageMSD:
-		text = "decoded"
-		fallthrough
+		text = fmt.Sprintf("decoded from %.2f s of signal in %v mode", seconds(int64(e.Samples)), e.Mode)
 	case modem.MessageUndecoded:
-		text += fmt.Sprintf(" from %.2f s of signal in %v mode", seconds(int64(e.Samples)), e.Mode)
+		text += fmt.Sprintf(", in %v mode; given up after %.2f s", e.Mode, seconds(int64(e.Samples)))
 	default:
 	}
 	if e.Inverted {

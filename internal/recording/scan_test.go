@@ -105,6 +105,14 @@ func TestNotesSayWhyNothingDecoded(t *testing.T) {
 	}
 }
 
+func TestNotesMissTheUplinkThatThePSAPAnswers(t *testing.T) {
+	_, downlink := call(t)
+	summary, err := Scan(t.Context(), open(t, downlink), bench, nil, ignore)
+	require.NoError(t, err)
+	require.True(t, summary.Decoded())
+	require.Contains(t, strings.Join(summary.Notes(), "\n"), "the uplink was not recorded")
+}
+
 func TestScanStopsWhenCancelledAndChannelsAtItsLimit(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

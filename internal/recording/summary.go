@@ -73,6 +73,8 @@ func (s Summary) Notes() []string {
 		notes = append(notes, s.whyUndecoded())
 	case !s.Decoded():
 		notes = append(notes, s.whyNoMessage())
+	case s.counts[modem.MessageMSD] == 0 && s.counts[modem.MessageNACK]+s.counts[modem.MessageACK] > 0:
+		notes = append(notes, "the PSAP answers an MSD that was not found: the uplink was not recorded, or shares a channel with a downlink that drowns it")
 	}
 	if float64(s.clipped) > clippingShare*float64(s.samples) {
 		notes = append(notes, fmt.Sprintf("the recording is clipped (%d samples at full scale): lower the gain", s.clipped))
@@ -109,9 +111,9 @@ func (s Summary) whyUndecoded() string {
 	case e.Quality < goodQuality:
 		cause = fmt.Sprintf("the signal is poor (%.2f), or the sender has other tables than these (%v)", e.Quality, s.origin)
 	case s.origin == modem.OriginBench:
-		cause = "the bench tables read only our own bench signals; for a real unit, give --tables (see 'ecall modem tables import --help')"
+		cause = "it ended too soon, or the sender does not use our bench tables: for a real unit, give --tables (see 'ecall modem tables import --help')"
 	case s.origin == modem.OriginImported:
-		cause = "these tables are not verified, so the sender may have other conventions (see 'ecall modem tables verify --help'), or other tables"
+		cause = "it ended too soon, or the sender has other tables or conventions: these are not verified (see 'ecall modem tables verify --help')"
 	}
 	return fmt.Sprintf("the transmission at %.3f s did not decode: %s", seconds(e.At), cause)
 }

@@ -74,7 +74,7 @@ func TestEncodings(t *testing.T) {
 		require.Equal(t, Format{encoding, 8000, 1}, r.Format())
 		require.Equal(t, c.want, got[0], encoding)
 
-		extensible := append(formatChunk(0xfffe, 1, c.bits, 8000)[8:], make([]byte, 24)...)
+		extensible := slices.Concat(formatChunk(0xfffe, 1, c.bits, 8000)[8:], make([]byte, 24))
 		le.PutUint16(extensible[24:], c.tag)
 		_, got = readAll(t, riff(chunk("fmt ", 40, extensible...), data))
 		require.Equal(t, c.want, got[0], encoding)
