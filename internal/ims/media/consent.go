@@ -54,7 +54,7 @@ func (s *Session) grant(r request, declined Direction) Direction {
 	granted, policy := asked&s.consent[r.medium], s.config.Policy(r.medium)
 	switch {
 	case policy == Allow:
-		return asked
+		return asked &^ declined
 	case policy == Deny || asked&^granted&^declined == Inactive:
 		return granted
 	}
@@ -119,6 +119,7 @@ func (s *Session) add(medium Medium, direction Direction) error {
 		s.enqueue(sl)
 	case sl.agreed && sl.flow != direction:
 		// What is taken away stops now; what is added waits for the answer.
+		sl.declined = (sl.declined | sl.flow) &^ direction
 		sl.want, sl.flow, s.stale = direction, sl.flow&direction, true
 		s.apply(sl)
 	case sl.want != direction:
