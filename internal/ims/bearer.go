@@ -29,7 +29,9 @@ type Bearer struct {
 	standby      ivs.Standby
 	registration registration
 	keepAlive    sipua.Timer
-	reconnect    sipua.Timer
+	// contactLost is true from the loss of a TLS connection until the proxy has
+	// been told of the next.
+	contactLost bool
 
 	socketFault, registrationFault error
 	health                         string

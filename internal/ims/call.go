@@ -27,6 +27,7 @@ type call struct {
 	// them in the control block lastRequest.
 	requests    int
 	lastRequest body.ID
+	refusals    int // of other requests, and not yet answered
 	// transfer numbers the MSDs, so that only the latest one's fate is reported.
 	transfer int
 }

@@ -25,6 +25,8 @@ type attempt struct {
 	msd       body.ID
 	answerSDP []byte // which may have come with a provisional response
 	heard     bool
+	// bare is true once the far end has refused the parts beside the SDP.
+	bare bool
 }
 
 func (b *Bearer) dial(dial ivs.Dial) {
@@ -57,15 +59,16 @@ func (a *attempt) prepare() error {
 }
 
 func (a *attempt) sendInvite() {
+	a.msd, a.answerSDP = "", nil
 	dial, content := a.dial, body.Body{SDP: a.leg.Media.Offer()}
-	if dial.Kind.CarriesMSD() {
+	if dial.Kind.CarriesMSD() && !a.bare {
 		content.Controls = []body.Control{{ID: body.NewID(), Capabilities: []body.Request{body.MSDRequest()}}}
 		if content.MSD = msdPart(dial.MSD); content.MSD != nil {
 			a.msd = content.MSD.ID
 		}
 	}
 	location := body.Location{Entity: a.settings.identity.String(), Latitude: dial.Location.Latitude, Longitude: dial.Location.Longitude}
-	if dial.Location.Known && location.Valid() && !dial.Withhold && (dial.Kind.IsEmergency() || dial.Kind == ivs.Test) {
+	if dial.Location.Known && location.Valid() && !dial.Withhold && !a.bare && (dial.Kind.IsEmergency() || dial.Kind == ivs.Test) {
 		content.Location = &location
 	}
 	contents := []sipua.Content{sipua.Header("User-Agent", "ecalld/"+version.String()), a.leg.Announce, content.Write}
@@ -77,7 +80,7 @@ func (a *attempt) sendInvite() {
 
 func (a *attempt) timedOut() {
 	if !a.heard {
-		a.endpoint.Disconnect(a.path.proxy.Addr)
+		a.endpoint.Distrust(a.path.proxy.Addr)
 	}
 	a.failed(sipua.ErrTimeout)
 }
@@ -144,11 +147,22 @@ func (a *attempt) declined(status int, confirmed bool) {
 		a.end(ivs.Busy)
 	case slices.Contains(unfit, status) && a.leg.Media.Withdraw():
 		// The other media must not cost the call: try speech alone.
-		a.answerSDP = nil
+		a.sendInvite()
+	case !a.bare && a.refusesMultipart(status):
+		a.bare = true
+		a.leg.Media.Postpone()
 		a.sendInvite()
 	default:
 		a.failed(fmt.Errorf("the INVITE was answered with %d", status))
 	}
+}
+
+// refusesMultipart recognises a far end that wants SDP alone, which leaves the
+// MSD to the in-band modem. Plain phones say so with 400 or 500, but only a
+// test call can afford to act on a guess.
+func (a *attempt) refusesMultipart(status int) bool {
+	guess := status == sip.StatusBadRequest || status == sip.StatusInternalServerError
+	return status == sip.StatusUnsupportedMediaType || guess && a.dial.Kind == ivs.Test
 }
 
 func (a *attempt) acknowledge() {

@@ -4,7 +4,6 @@ import (
 	"github.com/emiago/sipgo/sip"
 
 	"github.com/ecall/ecall/internal/ims/body"
-	"github.com/ecall/ecall/internal/ims/sipua"
 	"github.com/ecall/ecall/ivs"
 )
 
@@ -44,8 +43,13 @@ func (c *call) serveRequests(content body.Body) {
 }
 
 func (c *call) refuse(refusals ...body.Ack) {
+	const maxOpenRefusals = 8 // a flood of requests must not become one of ours
+	if c.refusals == maxOpenRefusals {
+		return
+	}
+	c.refusals++
 	content := body.Body{Controls: []body.Control{{ID: body.NewID(), Acks: refusals}}}
-	c.leg.Dialog.Send(sip.INFO, sipua.IgnoreReply, content.Write)
+	c.leg.Dialog.Send(sip.INFO, func(*sip.Response, error) { c.refusals-- }, content.Write)
 }
 
 func (c *call) sendMSD(msd []byte) {

@@ -150,7 +150,7 @@ func (b *Bearer) openSockets() (*sipua.Endpoint, error) {
 
 func (b *Bearer) closeSockets() {
 	b.keepAlive.Stop()
-	b.reconnect.Stop()
+	b.contactLost = false
 	b.registration.reset()
 	if b.endpoint != nil {
 		b.endpoint.Close()

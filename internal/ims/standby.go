@@ -22,10 +22,7 @@ func (b *Bearer) rest() {
 	if !b.mustBeReachable() {
 		b.keepAlive.Stop()
 	} else if !b.keepAlive.Running() {
-		b.loop.After(&b.keepAlive, keepAliveEvery, func() {
-			b.endpoint.KeepAlive(b.proxy())
-			b.rest()
-		})
+		b.loop.After(&b.keepAlive, keepAliveEvery, b.ping)
 	}
 }
 
@@ -33,20 +30,31 @@ func (b *Bearer) mustBeReachable() bool {
 	return b.standby.CallBack || b.registration.wanted || len(b.calls) > 0
 }
 
-// disconnected restores a TLS connection, which is the proxy's only way to
-// reach us, and tells it of the new Contact.
+func (b *Bearer) ping() {
+	b.endpoint.KeepAlive(b.proxy(), b.restoreContact)
+	b.rest()
+}
+
+// disconnected hastens the next ping after the loss of a TLS connection, which
+// is the proxy's only way to reach us.
 func (b *Bearer) disconnected(peer sipua.Peer) {
-	if peer.Transport != sipua.TLS || !b.mustBeReachable() {
+	if peer.Transport == sipua.TLS && b.mustBeReachable() {
+		b.contactLost = true
+		b.loop.After(&b.keepAlive, reconnectAfter, b.ping)
+	}
+}
+
+func (b *Bearer) restoreContact() {
+	if !b.contactLost {
 		return
 	}
-	b.loop.After(&b.reconnect, reconnectAfter, func() {
-		for _, c := range b.calls {
-			if c.connected {
-				c.leg.Media.Refresh()
-			}
+	b.contactLost = false
+	for _, c := range b.calls {
+		if c.connected {
+			c.leg.Media.Refresh()
 		}
-		if b.registration.wanted && b.registrationFault == nil {
-			b.sendRegister()
-		}
-	})
+	}
+	if b.registration.wanted && b.registrationFault == nil {
+		b.sendRegister()
+	}
 }

@@ -174,6 +174,36 @@ func TestTranscriptOfHoldAndRefresh(t *testing.T) {
 	})
 }
 
+func TestTranscriptOfAGatewayThatWantsSDPAlone(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := newScript(t, ims.Config{Live: true})
+		s.dial()
+		s.respond(s.invite, "415 Unsupported Media Type", "Accept: application/sdp\n\n")
+		s.read("ACK ")
+		again := s.read("INVITE urn:service:sos.ecall.automatic ")
+		assert.Equal(t, "application/sdp", header(again, "Content-Type"))
+		s.respond(again, "200 OK", plainSDP+speechSDP)
+		s.expect(t, ivs.Dialling{Call: first}, ivs.Connected{Call: first, Via: ivs.InBand})
+	})
+}
+
+func TestTranscriptOfAnAnswerAfterTheTimeout(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := newScript(t, ims.Config{Live: true})
+		s.dial()
+		for range 4 {
+			s.read("INVITE ")
+		}
+		s.expect(t, ivs.Dialling{Call: first}, ivs.Ended{Call: first, Cause: ivs.Unreachable})
+		s.respond(s.invite, "100 Trying", "\n")
+		assert.Equal(t, header(s.invite, "Via"), header(s.read("CANCEL urn:service:sos.ecall.automatic "), "Via"))
+		s.respond(s.invite, "200 OK", plainSDP+speechSDP)
+		s.read("ACK sip:desk3@")
+		s.read("BYE sip:desk3@")
+		s.expect(t)
+	})
+}
+
 func TestTranscriptOfAProbe(t *testing.T) {
 	for status, events := range map[string][]ivs.Event{
 		"405 Method Not Allowed": nil, "481 Gone": {ivs.Ended{Call: first, Cause: ivs.Dropped}},

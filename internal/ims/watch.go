@@ -37,7 +37,7 @@ func (c *call) probe() {
 			return
 		}
 		c.fail(ivs.Dropped, errors.New("no media, and no answer to a probe"))
-		c.endpoint.Disconnect(c.path.proxy.Addr)
+		c.endpoint.Distrust(c.path.proxy.Addr)
 	})
 	// These come from a proxy that has lost the PSAP, or a PSAP that has lost
 	// the call. Any other response, even a refusal, shows that it is there.

@@ -13,8 +13,8 @@ var ErrTimeout = errors.New("no response")
 // Reply gets each response to a request, or the reason why none will come.
 type Reply func(*sip.Response, error)
 
-// IgnoreReply is the Reply of a request whose fate changes nothing.
-func IgnoreReply(*sip.Response, error) {}
+// ignoreReply is the Reply of a request whose fate changes nothing.
+func ignoreReply(*sip.Response, error) {}
 
 type clientState uint8
 
@@ -123,7 +123,7 @@ func (tx *clientTx) cancel() {
 	tx.resend.Stop()
 	if tx.state == proceeding {
 		tx.expire()
-		cancel := &clientTx{e: tx.e, request: tx.companion(sip.CANCEL, tx.request.To()), reply: IgnoreReply}
+		cancel := &clientTx{e: tx.e, request: tx.companion(sip.CANCEL, tx.request.To()), reply: ignoreReply}
 		cancel.start(tx.link)
 	}
 }

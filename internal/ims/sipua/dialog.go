@@ -85,7 +85,7 @@ func (d *Dialog) Close() { delete(d.e.dialogs, d.key()) }
 // Bye closes the dialog and tells the far end.
 func (d *Dialog) Bye() {
 	d.Close()
-	d.Send(sip.BYE, IgnoreReply)
+	d.Send(sip.BYE, ignoreReply)
 }
 
 // Accept answers an INVITE or UPDATE with 200.

@@ -34,7 +34,7 @@ func (d *Dialog) Send(method sip.RequestMethod, reply Reply, contents ...Content
 // sets up is ended at once. Nothing more is reported, except for a re-INVITE.
 func (x *Exchange) Cancel() {
 	if !x.d.confirmed() {
-		x.reply = IgnoreReply
+		x.reply = ignoreReply
 	}
 	x.tx.cancel()
 }
@@ -108,7 +108,7 @@ func (x *Exchange) accepted(response *sip.Response) {
 	x.acks[tag] = x.acknowledger(d)
 	x.acks[tag]()
 	if unwanted {
-		d.Send(sip.BYE, IgnoreReply)
+		d.Send(sip.BYE, ignoreReply)
 	} else {
 		x.reply(response, nil)
 	}

@@ -41,8 +41,8 @@ func (e *Endpoint) reach(peer Peer, use func(link, error)) {
 	}
 	s := e.streams[peer]
 	if s != nil && s.stale() {
-		s.close()
-		s = nil
+		s.fail(errDisconnected)
+		s = e.streams[peer]
 	}
 	if s == nil {
 		s = e.dial(peer)
@@ -116,11 +116,12 @@ func (e *Endpoint) write(l link, data []byte) error {
 }
 
 // KeepAlive sends the empty lines that hold a path open through address
-// translators (RFC 5626 section 3.5.1), connecting first if need be.
-func (e *Endpoint) KeepAlive(peer Peer) {
+// translators (RFC 5626 section 3.5.1), connecting first if need be. It calls
+// sent if it could.
+func (e *Endpoint) KeepAlive(peer Peer, sent func()) {
 	e.reach(peer, func(l link, err error) {
-		if err == nil {
-			_ = e.write(l, []byte("\r\n\r\n")) // the next one tries again
+		if err == nil && e.write(l, []byte("\r\n\r\n")) == nil {
+			sent()
 		}
 	})
 }

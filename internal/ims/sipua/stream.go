@@ -43,12 +43,12 @@ func (e *Endpoint) newStream(peer Peer) *stream {
 // Connected reports whether there is a connection to peer.
 func (e *Endpoint) Connected(peer Peer) bool { return e.streams[peer] != nil }
 
-// Disconnect closes the connections to an address that has stopped answering,
-// so that the next request starts afresh.
-func (e *Endpoint) Disconnect(addr netip.AddrPort) {
+// Distrust makes the next request to an address that has stopped answering
+// connect afresh. Until then a late response can still come.
+func (e *Endpoint) Distrust(addr netip.AddrPort) {
 	for peer, s := range e.streams {
 		if peer.Addr == addr {
-			s.fail(errDisconnected)
+			s.used = time.Time{}
 		}
 	}
 }
