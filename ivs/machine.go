@@ -31,7 +31,7 @@ type Machine struct {
 	observed     Observed
 	observedAt   time.Time
 
-	unsaved bool
+	unsaved, erased bool
 }
 
 // New returns a machine at rest.

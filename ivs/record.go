@@ -110,7 +110,7 @@ func (m *Machine) scheduleErase() {
 func (m *Machine) expiredErase() {
 	m.records = slices.DeleteFunc(m.records, func(r *record) bool { return !r.eraseAt.After(m.now) })
 	m.scheduleErase()
-	m.unsaved = true
+	m.unsaved, m.erased = true, true
 	if in := m.incident; in != nil && m.call == nil && m.outlived(in) {
 		m.fail("the incident is too old to call about")
 	}

@@ -14,8 +14,8 @@ const takeOverWait = 10 * time.Second
 // trigger or news from a bearer.
 type Resume struct {
 	Snapshot Snapshot
-	// Downtime is the time since the snapshot was taken, if DowntimeKnown.
-	// If it is not, calls go on as if no time had passed, and the records of
+	// Downtime is the time since the snapshot was taken. Unless DowntimeKnown it
+	// is only a lower bound: calls go on as if it were exact, but the records of
 	// finished ones are erased, since they may be more than 13 hours old.
 	Downtime      time.Duration
 	DowntimeKnown bool
@@ -28,7 +28,7 @@ func (m *Machine) onResume(e Resume) {
 	if m.incident != nil {
 		return
 	}
-	if !e.DowntimeKnown || e.Downtime < 0 {
+	if e.Downtime < 0 {
 		e.Downtime, e.DowntimeKnown = 0, false
 	}
 	records := make([]*record, len(s.Records))
@@ -46,6 +46,7 @@ func (m *Machine) onResume(e Resume) {
 		inUse := (m.incident != nil && m.incident.record == r) || (m.recent != nil && m.recent.record == r)
 		return !r.eraseAt.After(m.now) || !(e.DowntimeKnown || inUse)
 	})
+	m.erased = len(m.records) < len(s.Records)
 	m.scheduleErase()
 	if left := s.T10 - e.Downtime; left > 0 {
 		m.start(timerT10, min(left, m.config.Timers.T10))

@@ -14,7 +14,12 @@ const checkpointEvery = time.Minute
 
 // Save asks for a snapshot to be stored in place of the last. It always comes
 // after the actions that it records, and nothing may wait for it.
-type Save struct{ Snapshot Snapshot }
+type Save struct {
+	Snapshot Snapshot
+	// Erases is true if the last snapshot holds a record that the law no longer
+	// allows: it must go even if this one cannot be written.
+	Erases bool
+}
 
 func (Save) action() {}
 
@@ -84,7 +89,17 @@ func (m *Machine) saveIfChanged() {
 	if !m.unsaved {
 		return
 	}
-	m.unsaved = false
+	m.do(Save{Snapshot: m.Snapshot(), Erases: m.erased})
+	m.unsaved, m.erased = false, false
+	m.timers.stop(timerCheckpoint)
+	if m.call != nil || m.timers.running(timerT9) {
+		m.start(timerCheckpoint, checkpointEvery)
+	}
+}
+
+// Snapshot returns the state as of the last event, for a caller that has its
+// own reason to write the store.
+func (m *Machine) Snapshot() Snapshot {
 	s := saved{
 		Live:     m.config.Live,
 		Incident: m.saveIncident(m.incident),
@@ -98,12 +113,7 @@ func (m *Machine) saveIfChanged() {
 	for _, r := range m.records {
 		s.Records = append(s.Records, savedRecord{r.copy(), r.eraseAt.Sub(m.now)})
 	}
-	m.do(Save{Snapshot{s}})
-
-	m.timers.stop(timerCheckpoint)
-	if m.call != nil || m.timers.running(timerT9) {
-		m.start(timerCheckpoint, checkpointEvery)
-	}
+	return Snapshot{s}
 }
 
 func (m *Machine) saveIncident(in *incident) *savedIncident {
