@@ -11,6 +11,13 @@ import (
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
+	Trigger triggerCommand `cmd:"" help:"Have the daemon start an eCall or a test call."`
+	Cancel  cancelCommand  `cmd:"" help:"Withdraw a manual eCall during T1, or end a call that is no emergency."`
+	Dial    dialCommand    `cmd:"" help:"Have the daemon call a number or an emergency service."`
+	Status  statusCommand  `cmd:"" help:"Show the daemon's state and self-test."`
+	Events  eventsCommand  `cmd:"" help:"Follow what the daemon does."`
+	Records recordsCommand `cmd:"" help:"List the recent calls, with the PSAP's confirmations."`
+
 	MSD   msdCommands   `cmd:"" name:"msd" help:"Read and write Minimum Sets of Data."`
 	Modem modemCommands `cmd:"" help:"Make and read in-band modem signals, and manage the modem's tables."`
 	Probe probeCommand  `cmd:"" help:"Examine a cellular module without dialling, and print a configuration."`

@@ -21,6 +21,7 @@ const (
 	EventFault        EventName = "fault"
 	EventFaultCleared EventName = "fault-cleared"
 	EventMedium       EventName = "medium"
+	EventMediumFailed EventName = "medium-failed"
 	EventNoMedia      EventName = "no-media" // the PSAP accepted none
 	EventText         EventName = "text"
 	EventMessage      EventName = "message"

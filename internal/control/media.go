@@ -30,6 +30,8 @@ type MediaRequest struct {
 	Action MediaAction `json:"action"`
 	Medium Medium      `json:"medium,omitzero"`
 	Text   string      `json:"text,omitzero"`
+	// SendOnly adds video one way, from the camera.
+	SendOnly bool `json:"send_only,omitzero"`
 }
 
 // MediumState is where a medium stands with the PSAP.
@@ -42,6 +44,7 @@ const (
 	MediumAccepted MediumState = "accepted"
 	MediumRejected MediumState = "rejected"
 	MediumDropped  MediumState = "dropped"
+	MediumClosed   MediumState = "closed" // removed by this end, finished, or ended with the call
 )
 
 // File describes a file to send to the PSAP.

@@ -36,7 +36,10 @@ type Status struct {
 	// Timers gives the seconds left on each running timer.
 	Timers           map[string]float64     `json:"timers"`
 	Media            map[Medium]MediumState `json:"media,omitzero"`
+	NoMedia          bool                   `json:"no_media,omitzero"` // the PSAP accepted none
 	Module           string                 `json:"module,omitzero"`
+	SignalDBm        int                    `json:"signal_dbm,omitzero"`
+	Networks         []string               `json:"networks,omitzero"` // the serving one, or those in reach
 	SIM              string                 `json:"sim"`
 	Registered       bool                   `json:"registered"`
 	Country          uint16                 `json:"country,omitzero"`
@@ -70,6 +73,9 @@ func (s Status) String() string {
 		return time.Duration(left * float64(time.Second)).Round(time.Second).String()
 	}))
 	row("Media", joined(s.Media, func(state MediumState) string { return string(state) }))
+	if s.NoMedia {
+		row("Media", "FAILED: the PSAP accepted none")
+	}
 	row("Mode", s.Mode)
 	row("Modem tables", s.Tables)
 	row("Module", s.Module)
@@ -117,6 +123,12 @@ func (s Status) describeNetwork() string {
 	}
 	if s.Country != 0 {
 		text += fmt.Sprintf(", country code %03d", s.Country)
+	}
+	if len(s.Networks) > 0 {
+		text += ", networks " + strings.Join(s.Networks, " ")
+	}
+	if s.SignalDBm != 0 {
+		text += fmt.Sprintf(", %d dBm", s.SignalDBm)
 	}
 	if s.ECallOnly {
 		text += ", eCall-only"

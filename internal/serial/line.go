@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -105,4 +106,16 @@ func (l *line) Close() error {
 		return nil
 	}
 	return errors.Join(l.device.Close(), l.port.Close())
+}
+
+// CheckBaud reports whether OpenLine can set a rate.
+func CheckBaud(baud int) error {
+	usual := []int{
+		1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200, 230400, 460800, 500000, 576000, 921600,
+		1000000, 1152000, 1500000, 2000000, 2500000, 3000000, 3500000, 4000000,
+	}
+	if !slices.Contains(usual, baud) {
+		return fmt.Errorf("%d is not a standard baud rate, such as 9600 or 115200", baud)
+	}
+	return nil
 }
