@@ -35,7 +35,11 @@ func (f *framer) add(b byte) string {
 
 // clean removes the noise that a line picks up while a UART powers up.
 func clean(raw []byte) string {
-	line := bytes.TrimFunc(raw, func(r rune) bool { return r == ' ' || unprintable(r) })
+	isNoise := func(r rune) bool { return r == ' ' || unprintable(r) }
+	line := bytes.TrimRight(bytes.TrimLeftFunc(raw, isNoise), " \t")
+	if !bytes.ContainsRune(line, ':') { // after a value, noise may be what is left of its end
+		line = bytes.TrimRightFunc(line, isNoise)
+	}
 	text := []byte(string(line))
 	afterNoise := 0
 	for i, b := range text {

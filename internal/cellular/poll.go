@@ -12,6 +12,8 @@ import (
 // pollInterval is 0 if there is no reason to list the calls.
 func (s *session) pollInterval() time.Duration {
 	switch {
+	case s.pollNow:
+		return pollAgain
 	case s.has(inSetUp):
 		return pollInSetUp
 	case s.has(func(c *call) bool { return c.phase != queued }):

@@ -50,7 +50,7 @@ func (s *session) nextJob() (func(), time.Time) {
 	if interval := s.pollInterval(); interval > 0 {
 		a.offer(s.lastPoll.Add(interval), s.poll)
 	}
-	if s.has(inSetUp) {
+	if s.has(inSetUp) { // nothing may delay the news of an answer
 		return a.job, a.when
 	}
 	if len(s.calls) == 0 && (s.audioUsed || s.modemUsed || s.withheld) {
@@ -93,9 +93,6 @@ func (s *session) callAgenda() agenda {
 			a.offer(a.now, func() { s.updateModem(c) })
 		}
 	}
-	if s.pollNow {
-		a.offer(s.lastPoll.Add(pollAgain), s.poll)
-	}
 	return a
 }
 
@@ -105,11 +102,14 @@ func inSetUp(c *call) bool {
 
 func (s *session) pressed() bool {
 	a := s.callAgenda()
-	return a.job != nil && !a.when.After(a.now)
+	return a.job != nil && !a.when.After(a.now) || s.has(inSetUp)
 }
 
 // ask runs a chore's command, unless a call needs the module.
 func (s *session) ask(command at.Command) ([]string, error) {
+	if interval := s.pollInterval(); interval > 0 && time.Since(s.lastPoll) >= interval && !s.pressed() {
+		s.poll() // a long chore must neither hide a call nor begin again for each ring
+	}
 	if s.pressed() {
 		return nil, errGaveWay
 	}
@@ -120,7 +120,7 @@ func (s *session) ask(command at.Command) ([]string, error) {
 // askLong runs a command that takes minutes, and aborts it for a call at once.
 func (s *session) askLong(text, prefix string) ([]string, error) {
 	resting := s.resting()
-	abandon := func() bool { return s.pressed() || s.resting() != resting }
+	abandon := func() bool { return s.pressed() || s.pollNow || s.resting() != resting }
 	return s.exec(at.Command{Text: text, Reply: at.Prefix(prefix), Timeout: selectionTimeout, Abandon: abandon})
 }
 
@@ -129,6 +129,12 @@ func (s *session) plan(chore chore, delay time.Duration) {
 	if when := time.Now().Add(delay); s.due[chore].IsZero() || when.Before(s.due[chore]) {
 		s.due[chore] = when
 	}
+}
+
+// prompt plans a chore because of a line from the module. The spacing keeps a
+// module that repeats the line in each reply from setting off an endless round.
+func (s *session) prompt(chore chore) {
+	s.plan(chore, max(0, time.Until(s.ran[chore].Add(promptSpacing))))
 }
 
 // runChore runs a chore and plans its next turn. A refusal counts as done.
@@ -148,7 +154,7 @@ func (s *session) runChore(chore chore) {
 		choreSurvey:       {s.survey, surveyInterval},
 		choreScan:         {s.scan, 0},
 	}
-	s.due[chore] = time.Time{}
+	s.due[chore], s.ran[chore] = time.Time{}, time.Now()
 	switch err := chores[chore].run(); {
 	case errors.Is(err, errGaveWay), errors.Is(err, at.ErrAbandoned):
 		s.plan(chore, 0)

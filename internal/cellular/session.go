@@ -26,6 +26,7 @@ type session struct {
 // state is what holds only until the module restarts.
 type state struct {
 	due [choreCount]time.Time // zero if not planned
+	ran [choreCount]time.Time
 
 	echoed, echoIsOff bool
 	reportsOn         bool
@@ -40,6 +41,7 @@ type state struct {
 	// What the last call leaves to undo.
 	audioUsed, modemUsed, withheld bool
 
+	lastReport   string // of +CREG
 	deregistered bool
 	registerSent bool
 	numbersRead  bool

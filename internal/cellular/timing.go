@@ -46,8 +46,9 @@ const (
 	// choreGrace is how long a command that cannot be aborted may keep a call waiting.
 	choreGrace = 200 * time.Millisecond
 	// standbyDelay lets a Dial that comes with a Standby go first.
-	standbyDelay = 50 * time.Millisecond
-	retryAfter   = 2 * time.Second
+	standbyDelay  = 50 * time.Millisecond
+	promptSpacing = 500 * time.Millisecond
+	retryAfter    = 2 * time.Second
 
 	heartbeat           = 15 * time.Second
 	registrationPoll    = time.Second

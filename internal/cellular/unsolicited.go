@@ -28,15 +28,18 @@ func (s *session) unsolicited(line string) {
 	case name == "+CREG":
 		if registration, ok := reply.ParseRegistration(line); ok {
 			s.setRegistration(registration)
-			s.plan(choreOperator, 0)
+			if line != s.lastReport { // another cell, perhaps in another country
+				s.lastReport = line
+				s.prompt(choreOperator)
+			}
 		}
 	case name == "+CEN1", name == "+CEN2":
-		s.plan(choreNumbers, 0)
+		s.prompt(choreNumbers)
 	case name == "+CPIN", events.Card.Has(line):
-		s.plan(choreCardState, 0)
-		s.plan(choreCardFiles, 0)
+		s.prompt(choreCardState)
+		s.prompt(choreCardFiles)
 	case name == "+CFUN":
-		s.plan(choreSurvey, 0)
+		s.prompt(choreSurvey)
 	default:
 		s.modemEvent(line)
 	}

@@ -18,7 +18,8 @@ const (
 
 	absoluteRecord = 4
 	longestRead    = 255
-	cardTimeout    = 5 * time.Second
+	accessTries    = 3
+	cardTimeout    = 3 * time.Second
 )
 
 var (
@@ -30,8 +31,21 @@ type file uint16
 
 type files struct{ ask reply.Ask }
 
-func (f files) access(command int, id file, parameters string) ([]byte, error) {
-	text := fmt.Sprintf("AT+CRSM=%d,%d%s", command, id, parameters)
+// access asks again for a reply that was lost or damaged, or a card with many
+// records would never be read over a poor line. A length of 0 means any.
+func (f files) access(text string, length int) (data []byte, err error) {
+	for range accessTries {
+		if data, err = f.accessOnce(text); err == nil && (len(data) == 0 || length != 0 && len(data) != length) {
+			data, err = nil, errNoReply
+		}
+		if !errors.Is(err, errNoReply) && !errors.Is(err, at.ErrTimeout) {
+			break
+		}
+	}
+	return data, err
+}
+
+func (f files) accessOnce(text string) ([]byte, error) {
 	lines, err := f.ask(at.Command{Text: text, Reply: at.Prefix("+CRSM:"), Timeout: cardTimeout})
 	switch {
 	case at.Result(err) == "ERROR", at.PINNeeded.Matches(err), at.PUKNeeded.Matches(err):
@@ -55,7 +69,7 @@ func (f files) access(command int, id file, parameters string) ([]byte, error) {
 }
 
 func (f files) layout(id file) (layout, error) {
-	data, err := f.access(getResponse, id, "")
+	data, err := f.access(fmt.Sprintf("AT+CRSM=%d,%d", getResponse, id), 0)
 	if err != nil {
 		return layout{}, err
 	}
@@ -74,11 +88,7 @@ func (f files) exactly(length, command int, id file, p1, p2 int) ([]byte, error)
 	if length == 0 {
 		return nil, errNoFile
 	}
-	data, err := f.access(command, id, fmt.Sprintf(",%d,%d,%d", p1, p2, length))
-	if err == nil && len(data) != length {
-		return nil, errNoReply
-	}
-	return data, err
+	return f.access(fmt.Sprintf("AT+CRSM=%d,%d,%d,%d,%d", command, id, p1, p2, length), length)
 }
 
 func (f files) serviceTable(id file) (serviceTable, error) {
