@@ -52,7 +52,8 @@ type Stream interface {
 
 // New returns a bearer that does nothing until it runs.
 func New(config Config) *Bearer {
-	return &Bearer{config: config.withDefaults(), loop: sipua.NewLoop(), calls: map[ivs.CallID]*call{}}
+	config = config.withDefaults()
+	return &Bearer{config: config, loop: sipua.NewLoop(config.Log), calls: map[ivs.CallID]*call{}}
 }
 
 // Run serves calls until ctx ends, and then clears any that is up. A bad

@@ -1,6 +1,12 @@
 package ims_test
 
 import (
+	"bytes"
+	"context"
+	"net"
+	"net/netip"
+	"sync/atomic"
+	"syscall"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -9,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ecall/ecall/internal/bench/memnet"
+	"github.com/ecall/ecall/internal/bench/sippsap"
 	"github.com/ecall/ecall/internal/ims"
 	"github.com/ecall/ecall/internal/ims/media"
 	"github.com/ecall/ecall/ivs"
@@ -55,5 +62,52 @@ func TestNotReadyUntilTheSocketsOpen(t *testing.T) {
 		pass(16 * time.Second)
 		v.expect(t, ivs.Ready{Bearer: ivs.Packet, Ready: true})
 		assert.Equal(t, []error{nil}, v.health.take())
+	})
+}
+
+func TestCAFileAsWindowsSavesIt(t *testing.T) {
+	psap, config := startOnLoopback(t, "tls", sippsap.Config{Network: memnet.New(1)})
+	config.CAFile = writeFile(t, "ca.pem", append([]byte("\ufeff"), bytes.ReplaceAll(psap.CertificatePEM(), []byte("\n"), []byte("\r\n"))...))
+	assert.NoError(t, config.Validate())
+}
+
+// mobileLink is a network whose route, and source address, come and go.
+type mobileLink struct {
+	*memnet.Network
+	address atomic.Pointer[net.UDPAddr]
+}
+
+type routed struct {
+	net.Conn
+	local net.Addr
+}
+
+func (r routed) LocalAddr() net.Addr { return r.local }
+func (r routed) Close() error        { return nil }
+
+func (m *mobileLink) DialContext(ctx context.Context, network, address string) (net.Conn, error) {
+	if local := m.address.Load(); local == nil {
+		return nil, syscall.ENETUNREACH
+	} else if network == "udp" {
+		return routed{local: local}, nil
+	}
+	return m.Network.DialContext(ctx, network, address)
+}
+
+func TestListensWhereTheRouteLeaves(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		link := &mobileLink{Network: memnet.New(1)}
+		var senders journal[netip.AddrPort]
+		link.Tap(func(p memnet.Packet) { senders.add(p.From) })
+		v := startVehicle(t, ims.Config{Proxy: "198.51.100.7", Network: link})
+		v.Do(ivs.Standby{CallBack: true})
+		v.expect(t, ivs.Ready{Bearer: ivs.Packet})
+		assert.ErrorContains(t, v.health.take()[0], "no route")
+		for _, address := range []string{"192.0.2.42", "192.0.2.43"} {
+			link.address.Store(&net.UDPAddr{IP: net.ParseIP(address)})
+			pass(time.Minute)
+			v.expect(t, ivs.Ready{Bearer: ivs.Packet, Ready: true})
+			assert.Contains(t, senders.take(), netip.MustParseAddrPort(address+":5060"))
+		}
 	})
 }

@@ -2,6 +2,7 @@ package ims_test
 
 import (
 	"context"
+	"log/slog"
 	"net/netip"
 	"os"
 	"path/filepath"
@@ -93,14 +94,22 @@ func run(t testing.TB, f func(context.Context)) (stop func()) {
 type vehicle struct {
 	*ims.Bearer
 	stop   func()
+	log    recording
 	events journal[ivs.Event]
 	media  journal[media.Event]
 	health journal[error]
 	trace  journal[ims.Trace]
 }
 
+// watchedLog fails the test if a panic is logged, which is all that one does.
+func watchedLog(t testing.TB, log *recording) *slog.Logger {
+	t.Cleanup(func() { require.NotContains(t, string(log.bytes()), "panic in SIP") })
+	return slog.New(slog.NewTextHandler(log, nil))
+}
+
 func startVehicle(t testing.TB, config ims.Config) *vehicle {
 	v := &vehicle{}
+	config.Log = watchedLog(t, &v.log)
 	config.Emit, config.Health, config.Trace = v.events.add, v.health.add, v.trace.add
 	config.OnMedia = func(_ ivs.CallID, event media.Event) { v.media.add(event) }
 	v.Bearer = ims.New(config)
@@ -163,7 +172,7 @@ func newRig(t *testing.T, settings ...setting) *rig {
 	}
 	desk := sippsap.Config{
 		Listen: "198.51.100.7:5060", Network: r.network.Host(netip.MustParseAddr("198.51.100.7")), Emit: r.desk.add,
-		Audio: func(sippsap.Connected) sippsap.Audio { return echo{} },
+		Audio: func(sippsap.Connected) sippsap.Audio { return echo{} }, Log: watchedLog(t, new(recording)),
 	}
 	for _, set := range settings {
 		set(&r.config, &desk)

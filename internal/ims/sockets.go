@@ -101,7 +101,7 @@ func (b *Bearer) resolve(ctx context.Context, known netip.Addr) (netip.Addr, err
 	}
 	addrs, err := net.DefaultResolver.LookupNetIP(ctx, family, host)
 	if known.IsValid() && (err != nil || slices.ContainsFunc(addrs, func(a netip.Addr) bool { return a.Unmap() == known })) {
-		return known, nil
+		return known, nil //nolint:nilerr // the proxy has probably not moved
 	} else if err != nil {
 		return netip.Addr{}, err
 	}

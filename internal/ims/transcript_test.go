@@ -1,9 +1,8 @@
 package ims_test
 
 import (
-	"bytes"
 	"fmt"
-	"log/slog"
+	"io"
 	"net"
 	"net/netip"
 	"regexp"
@@ -28,7 +27,6 @@ type script struct {
 	t       *testing.T
 	network *memnet.Network
 	socket  net.PacketConn
-	log     bytes.Buffer
 	invite  string
 	seq     int
 }
@@ -37,7 +35,6 @@ func newScript(t *testing.T, config ims.Config) *script {
 	s := &script{t: t, network: memnet.New(1)}
 	s.socket = s.listen("127.0.0.1:5060")
 	config.Proxy, config.Listen, config.Identity, config.Network = "127.0.0.1:5060", "127.0.0.1:5070", "sip:car42@ims.example", s.network
-	config.Log = slog.New(slog.NewTextHandler(&s.log, nil))
 	s.vehicle = startVehicle(t, config)
 	s.expect(t, ivs.Ready{Bearer: ivs.Packet, Ready: true})
 	return s
@@ -225,8 +222,8 @@ func TestTranscriptOfAnAnswerWithoutSpeech(t *testing.T) {
 		s.read("ACK ")
 		s.read("BYE ")
 		s.expect(t, ivs.Dialling{Call: first}, ivs.Ended{Call: first, Cause: ivs.Refused})
-		assert.Contains(t, s.log.String(), "malformed")
-		assert.NotContains(t, s.log.String(), "WVWZZZ")
+		assert.Contains(t, string(s.log.bytes()), "malformed")
+		assert.NotContains(t, string(s.log.bytes()), "WVWZZZ")
 	})
 }
 
@@ -261,5 +258,27 @@ func TestCallBackComesOnlyFromTheProxy(t *testing.T) {
 		s.write(invite)
 		s.write(invite)
 		s.expect(t, ivs.Incoming{Call: callBack})
+	})
+}
+
+func TestTranscriptOfAFlood(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := newScript(t, ims.Config{Live: true}).connect()
+		for range 300 { // more than are remembered
+			s.request("OPTIONS", "\n")
+			s.read("SIP/2.0 200 ")
+			s.write("\x00\xff not SIP\n\n")
+		}
+		var idle []net.Conn
+		for range 17 {
+			conn, err := s.network.DialContext(t.Context(), "tcp", "127.0.0.1:5070")
+			require.NoError(t, err)
+			idle = append(idle, conn)
+			pass(time.Millisecond)
+		}
+		_, err := idle[0].Read(make([]byte, 1))
+		assert.ErrorIs(t, err, io.EOF, "the idlest connection makes room")
+		s.request("BYE", "\n")
+		s.expect(t, ivs.Ended{Call: first, Cause: ivs.Released})
 	})
 }

@@ -24,7 +24,7 @@ func stillClip(scene string) video.Source {
 	return video.Clip([]byte("\x00\x00\x00\x01\x67\x42\xe0\x1f\x01" + "\x00\x00\x00\x01\x68\xce\x01" + "\x00\x00\x00\x01\x65\x88" + scene))
 }
 
-// recording is a screen that keeps what it is shown.
+// recording is a screen, or a log, that keeps what it is given.
 type recording struct{ journal[[]byte] }
 
 func (r *recording) open() (io.WriteCloser, error) { return r, nil }

@@ -2,6 +2,7 @@ package media
 
 import (
 	"context"
+	"log/slog"
 	"net/netip"
 	"strings"
 	"testing"
@@ -47,14 +48,17 @@ m=audio 4010 RTP/AVP 8`
 // withSession runs a test on the loop of a session that allows everything.
 func withSession(t *testing.T, test func(*Session)) {
 	synctest.Test(t, func(t *testing.T) {
-		loop := sipua.NewLoop()
+		loop := sipua.NewLoop(slog.Default())
 		s, err := Open(loop, Config{
 			Options: Options{Camera: video.Clip(nil)}, Network: memnet.New(1), Local: netip.MustParseAddr("127.0.0.1"),
 			Policy: func(Medium) Policy { return Allow }, Emit: func(Event) {},
 		})
 		require.NoError(t, err)
 		ctx, cancel := context.WithCancel(t.Context())
-		loop.Post(func() { defer cancel(); test(s) })
+		loop.Post(func() {
+			defer cancel()
+			assert.NotPanics(t, func() { test(s) })
+		})
 		loop.Run(ctx, func() { s.Close(Closed) })
 	})
 }

@@ -34,7 +34,7 @@ type Options struct {
 	Trace        func(Trace)
 }
 
-// Endpoint is a set of SIP sockets with their transactions and dialogs.
+// Endpoint is a set of SIP sockets and all that is in progress on them.
 type Endpoint struct {
 	loop    *Loop
 	options Options

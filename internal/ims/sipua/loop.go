@@ -2,6 +2,8 @@ package sipua
 
 import (
 	"context"
+	"log/slog"
+	"runtime/debug"
 	"sync"
 	"time"
 )
@@ -9,6 +11,7 @@ import (
 // Loop runs functions one at a time, in the order in which they were posted.
 // All SIP state belongs to one Loop, so none of it needs a lock.
 type Loop struct {
+	log     *slog.Logger
 	mu      sync.Mutex
 	queue   []func()
 	stopped bool
@@ -17,8 +20,8 @@ type Loop struct {
 }
 
 // NewLoop returns a Loop that keeps what is posted until it runs.
-func NewLoop() *Loop {
-	return &Loop{wake: make(chan struct{}, 1)}
+func NewLoop(log *slog.Logger) *Loop {
+	return &Loop{log: log, wake: make(chan struct{}, 1)}
 }
 
 // Run serves the queue until ctx ends. It then calls stop, which must make
@@ -43,8 +46,19 @@ func (l *Loop) drain(last bool) {
 	l.queue, l.stopped = nil, last
 	l.mu.Unlock()
 	for _, f := range queue {
-		f()
+		l.survive(f)
 	}
+}
+
+// survive keeps a message that trips up the code from ending the process, and
+// with it a call on this bearer or another.
+func (l *Loop) survive(f func()) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			l.log.Error("panic in SIP signalling", "cause", cause, "stack", string(debug.Stack()))
+		}
+	}()
+	f()
 }
 
 // Post queues f and returns at once. It reports false if the loop has

@@ -1,5 +1,5 @@
 // Package sipua is the SIP user agent under both ends of an eCall: transports,
-// transactions and dialogs (RFC 3261) around sipgo's messages and parser.
+// transactions and dialog state (RFC 3261) around sipgo's messages and parser.
 //
 // It does not use sipgo's own transport and transaction layers. They open
 // their sockets themselves, refuse UDP above a size that is a global, log what
