@@ -153,7 +153,7 @@ func (m *IVS) onStart() Event {
 		}
 		return m.restart()
 	}
-	certain := m.run.reliable > 0 || m.run.equal > 1
+	certain := m.run.reliable > 0 || min(m.run.equal, m.run.locked) > 1
 	if !certain || m.config.ThreeStartLock && m.run.locked < lockMessages {
 		return Event{}
 	}

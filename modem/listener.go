@@ -14,7 +14,7 @@ type burst struct {
 const (
 	doubtfulFit, doubtfulLead = 0.25, 0.12
 	reliableFit, reliableLead = 0.35, 0.22
-	reliablePreamble          = 0.5
+	reliableTogether          = 0.85 // the preamble's quality and the fit: clipping spoils the first, a low rate the second
 )
 
 // A listener finds preambles and reads the control messages that they begin.
@@ -61,7 +61,7 @@ func (l *listener) conclude(c control, r reading, inverted bool) burst {
 	b := l.pending
 	if r.fit >= doubtfulFit && r.lead >= doubtfulLead {
 		b.control, b.inverted = c, inverted
-		b.reliable = r.reliable() && abs(b.preamble.quality) >= reliablePreamble
+		b.reliable = r.reliable() && abs(b.preamble.quality)+r.fit >= reliableTogether
 	}
 	return b
 }

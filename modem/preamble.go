@@ -47,9 +47,9 @@ type correlator struct {
 }
 
 // leastPreamble is the quality below which a correlation is not looked at, as
-// the reciprocal of its square: 0.41. Noise passes it often; what follows the
+// the reciprocal of its square: 0.30. Noise passes it often; what follows the
 // preamble decides.
-const leastPreamble = 6
+const leastPreamble = 11
 
 // push takes a frame and returns the strongest preamble whose last pulse is in
 // the newest frame of c.filtered, with that pulse's place in the frame.

@@ -3,7 +3,7 @@ package modem
 const (
 	// presenceWindow is as much tone as has arrived two frames after its onset at worst.
 	presenceWindow = 240
-	presencePurity = 0.9
+	presencePurity = 0.85
 	// presencePreamble is a quality that speech does not reach.
 	presencePreamble = 0.7
 )

@@ -8,7 +8,7 @@ const historySamples = messageSamples + 2*FrameSamples
 const (
 	leastUplinkPreamble = 0.5
 	leastUplinkEnds     = 0.25 // each end of the preamble: a fragment has no head, a SEND cut short no tail
-	tonelessPreamble    = 0.7  // good enough although the tone was lost
+	tonelessHead        = 0.6  // shows a preamble although the tone was lost
 	leastTone           = 0.3
 	toneWindow          = 2 * FrameSamples
 	interruptingTone    = 0.7
@@ -37,8 +37,12 @@ func (r *uplinkReceiver) recognises(b burst) bool {
 			return false
 		}
 	}
-	if _, tone := readTone(x); tone < leastTone && quality < tonelessPreamble {
-		return false
+	if _, tone := readTone(x); tone < leastTone {
+		// Now and then the data before a fragment resembles a preamble's head.
+		head := matchPulses(x, r.tables.lastPulseAt, 0, preamblePulses-fragmentPulses)
+		if r.active && r.found > 0 || abs(head.quality) < tonelessHead {
+			return false
+		}
 	}
 	return dataFollows(x)
 }
