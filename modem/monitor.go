@@ -9,8 +9,8 @@ type Sighting struct {
 	// Samples is its length. For an MSD that is as much as decoding needed; for
 	// an undecoded transmission, up to the end of its last data part.
 	Samples int
-	// Quality is the preamble's normalised correlation: 1 on a clean uplink,
-	// 0.94 on a clean control message, and not much use below 0.5.
+	// Quality is the preamble's normalised correlation: about 1 on a clean uplink,
+	// 0.95 on a clean control message, 0.8 through the lowest AMR rate.
 	Quality  float64
 	Inverted bool // the line turns the signal over
 	// Reliable is false for a control message that the modem would act on only

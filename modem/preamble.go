@@ -59,14 +59,14 @@ func (c *correlator) push(in *Frame) (best match, at int) {
 	copy(c.filtered[:], c.filtered[FrameSamples:])
 	copy(c.short[:], c.short[FrameSamples:])
 	copy(c.energy[:], c.energy[FrameSamples:])
+	c.filter()
 
 	const s = pulseSpacing
 	var strongest int64
 	for i := range FrameSamples {
 		// Pulse k of a preamble that ends at this sample is y[(k+1)*s].
 		y := (*[preamblePulses*s + 1]int16)(c.filtered[i:])
-		newest, oldest := sharpen(c.raw[:], i+filterReach), int32(y[0])
-		y[69*s] = int16(newest)
+		newest, oldest := int32(y[69*s]), int32(y[0])
 		energy := c.energy[i] + int64(newest*newest-oldest*oldest)
 		c.energy[i+s] = energy
 
@@ -83,4 +83,25 @@ func (c *correlator) push(in *Frame) (best match, at int) {
 		}
 	}
 	return best, at
+}
+
+// filter fills the newest frame of c.filtered. Levelling it in short blocks
+// gives every pulse one vote, however a codec's gain swings, and makes loud
+// clicks no likelier than hiss to pass for a message.
+func (c *correlator) filter() {
+	const levelSamples, level, floor = FrameSamples / 2, 1000, 4
+	frame := c.filtered[len(c.filtered)-FrameSamples:]
+	for from := 0; from < FrameSamples; from += levelSamples {
+		block := frame[from : from+levelSamples]
+		var energy int64
+		for i := range block {
+			y := sharpen(c.raw[:], from+i+filterReach)
+			block[i] = int16(y)
+			energy += int64(y * y)
+		}
+		gain := level / sqrt(float32(energy)/levelSamples+floor)
+		for i, y := range block {
+			block[i] = int16(float32(y) * gain)
+		}
+	}
 }

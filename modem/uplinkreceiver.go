@@ -43,7 +43,7 @@ func (r *uplinkReceiver) begin(b burst) {
 	mode, _ := readTone(x)
 	r.reception = reception{
 		active: true, sync: b, mode: mode, inverted: b.preamble.amplitude < 0, tracked: true,
-		tracker: tracker{amplitude: abs(b.preamble.amplitude)},
+		tracker: tracker{amplitude: r.amplitudeOf(b)},
 	}
 	r.signal = r.signal[:0]
 	r.keep(x)

@@ -27,7 +27,7 @@ func (r *uplinkReceiver) recognises(b burst) bool {
 	if b.message != NoMessage || quality < leastUplinkPreamble {
 		return false
 	}
-	if r.active && abs(b.preamble.amplitude) < r.amplitude/2 {
+	if r.active && r.amplitudeOf(b) < r.amplitude/2 {
 		return false // an echo of the downlink
 	}
 	x := r.fromSync(b)
@@ -45,6 +45,11 @@ func (r *uplinkReceiver) recognises(b burst) bool {
 		}
 	}
 	return dataFollows(x)
+}
+
+// amplitudeOf measures the preamble on the line: the listener's is levelled.
+func (r *uplinkReceiver) amplitudeOf(b burst) float32 {
+	return abs(matchPulses(r.fromSync(b), r.tables.lastPulseAt, 0, preamblePulses).amplitude)
 }
 
 // readTone returns the mode whose tone begins x, and the tone's purity.
