@@ -65,7 +65,7 @@ func (x *exchange) next() (reply, error) {
 		return r, fmt.Errorf("the daemon's answer is unreadable: %w", err)
 	}
 	if r.Error != "" {
-		return r, remoteError{r.Error, r.BadInput}
+		return r, remoteError{r}
 	}
 	return r, nil
 }

@@ -43,6 +43,7 @@ type request struct {
 type reply struct {
 	Error    string       `json:"error,omitzero"`
 	BadInput bool         `json:"bad_input,omitzero"`
+	Refused  bool         `json:"refused,omitzero"`
 	Event    *Event       `json:"event,omitzero"`
 	Status   *Status      `json:"status,omitzero"`
 	Records  []ivs.Record `json:"records,omitzero"`
@@ -53,12 +54,14 @@ type reply struct {
 // ErrBadRequest marks a request that could never succeed as it stands.
 var ErrBadRequest = errors.New("bad request")
 
+// ErrRefused marks a trigger or a cancellation that the call rules turned down.
+var ErrRefused = errors.New("refused")
+
 // remoteError is an error as the daemon worded it.
-type remoteError struct {
-	text     string
-	badInput bool
+type remoteError struct{ reply reply }
+
+func (e remoteError) Error() string { return e.reply.Error }
+
+func (e remoteError) Is(target error) bool {
+	return (e.reply.BadInput && target == ErrBadRequest) || (e.reply.Refused && target == ErrRefused)
 }
-
-func (e remoteError) Error() string { return e.text }
-
-func (e remoteError) Is(target error) bool { return e.badInput && target == ErrBadRequest }

@@ -80,7 +80,7 @@ func (s *session) serve(ctx context.Context) {
 		last, err = s.carryOut(ctx, asked, in)
 	}
 	if err != nil {
-		last = reply{Error: err.Error(), BadInput: errors.Is(err, ErrBadRequest)}
+		last = reply{Error: err.Error(), BadInput: errors.Is(err, ErrBadRequest), Refused: errors.Is(err, ErrRefused)}
 	}
 	last.Done = true
 	_ = s.write(last) // a client that has gone is no concern of the daemon

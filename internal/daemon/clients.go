@@ -30,7 +30,7 @@ func onLoop[T any](ctx context.Context, d *Daemon, job func() T) (T, error) {
 
 func verdict(event control.Event, err error) (control.Event, error) {
 	if event.Is(ivs.StepRefused) {
-		err = fmt.Errorf("refused: %s", event.Reason)
+		err = fmt.Errorf("%w: %s", control.ErrRefused, event.Reason)
 	}
 	return event, err
 }

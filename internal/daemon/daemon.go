@@ -25,10 +25,10 @@ import (
 type Options struct {
 	Devices Devices
 	Log     *slog.Logger
-	// Observe gets every event. Like Trace, it must not block.
+	// Observe gets every event. Like the others, it must not block.
 	Observe func(control.Event)
-	// Trace gets each AT line and the first line of each SIP message, masked.
-	Trace func(link ivs.Bearer, sent bool, line string)
+	// HandsOver gets each MSD that is given to a bearer or the modem.
+	HandsOver func(msd []byte)
 	// Alive is called from the event loop as it starts, and then every
 	// AliveEvery, to feed a watchdog.
 	Alive      func()

@@ -46,11 +46,15 @@ func attributes(event control.Event) []slog.Attr {
 	return attrs
 }
 
-func (d *Daemon) trace(link ivs.Bearer, sent bool, line string) {
-	if d.options.Trace != nil {
-		d.options.Trace(link, sent, line)
+func (d *Daemon) tellHandOver(action ivs.Action) {
+	var data []byte
+	switch a := action.(type) {
+	case ivs.Dial:
+		data = a.MSD
+	case ivs.SendMSD:
+		data = a.MSD
 	}
-	if link == ivs.Circuit && d.plan.file.Cellular.Trace {
-		d.log.Info("at", "sent", sent, "line", line)
+	if data != nil && d.options.HandsOver != nil {
+		d.options.HandsOver(data)
 	}
 }

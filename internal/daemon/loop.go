@@ -66,6 +66,7 @@ func (d *Daemon) handle(event ivs.Event) (first control.Event) {
 // carryOut leaves the telling until everything has been done.
 func (d *Daemon) carryOut(actions []ivs.Action) (first control.Event) {
 	for _, action := range actions {
+		d.tellHandOver(action)
 		d.act(action)
 	}
 	for _, action := range actions {

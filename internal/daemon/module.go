@@ -8,7 +8,6 @@ import (
 	"github.com/ecall/ecall/internal/at"
 	"github.com/ecall/ecall/internal/cellular"
 	"github.com/ecall/ecall/internal/serial"
-	"github.com/ecall/ecall/ivs"
 )
 
 func (d *Daemon) newCellular() bearer {
@@ -19,8 +18,8 @@ func (d *Daemon) newCellular() bearer {
 	}
 	config.Emit, config.Logger = d.emit, d.log
 	config.Health = func(health cellular.Health) { d.inbox.post(func() { d.checkModule(health) }) }
-	if d.options.Trace != nil || file.Cellular.Trace {
-		config.Trace = func(direction at.Direction, line string) { d.trace(ivs.Circuit, direction == at.Sent, line) }
+	if file.Cellular.Trace {
+		config.Trace = func(direction at.Direction, line string) { d.log.Info("at", "direction", direction, "line", line) }
 	}
 	return cellular.New(config)
 }

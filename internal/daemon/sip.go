@@ -26,7 +26,6 @@ func (d *Daemon) newPacketBearer() packetBearer {
 	b, config := &sipBearer{}, *d.plan.packet
 	config.Network, config.Log = d.options.Devices.Network, d.log
 	config.Emit, config.Health = d.emit, d.health(partIMS)
-	config.Trace = func(t ims.Trace) { d.trace(ivs.Packet, t.Sent, t.Line) }
 	config.EmergencyNumbers = func() []ivs.EmergencyNumber {
 		if numbers := d.numbers.Load(); numbers != nil {
 			return *numbers
