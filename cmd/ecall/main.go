@@ -11,6 +11,8 @@ import (
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
+	Demo demoCommand `cmd:"" help:"Play a whole eCall on the simulated rig."`
+
 	Trigger triggerCommand `cmd:"" help:"Have the daemon start an eCall or a test call."`
 	Cancel  cancelCommand  `cmd:"" help:"Withdraw a manual eCall during T1, or end a call that is no emergency."`
 	Dial    dialCommand    `cmd:"" help:"Have the daemon call a number or an emergency service."`
@@ -25,6 +27,9 @@ type commands struct {
 }
 
 type benchCommands struct {
+	Run      runCommand      `cmd:"" help:"Run scenarios against the simulated rig, in virtual time."`
+	Serve    serveCommand    `cmd:"" help:"Run the rig live, with a web console."`
+	PSAP     psapCommand     `cmd:"" name:"psap" help:"Run the PSAP alone, for a real unit to call."`
 	Campaign campaignCommand `cmd:"" help:"Measure the modem through speech codecs and impaired channels."`
 }
 
