@@ -11,8 +11,7 @@ import (
 func (s *session) answer(c *call) {
 	if !c.prepared {
 		c.prepared = true
-		s.armAudio()
-		s.armModem(c, c.msd)
+		s.arm(c, c.msd)
 	}
 	_, err := s.exec(at.Command{Text: "ATA", Dials: true, Timeout: answerTimeout})
 	if result := at.Result(err); at.IsCallResult(result) {

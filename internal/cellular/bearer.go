@@ -27,7 +27,7 @@ import (
 type Config struct {
 	// Open opens the AT port. Close must wake a blocked Read or Write.
 	Open    func() (io.ReadWriteCloser, error)
-	Profile profile.Profile
+	Profile profile.Profile // the generic one if left out
 	// Live allows emergency calls.
 	Live bool
 	PIN  sim.PIN
@@ -58,6 +58,7 @@ type Bearer struct {
 	wishChanged time.Time // when a Standby or a Dial last bore on the registration
 	dialTimeout time.Duration
 	portLost    time.Time // zero while the port opens
+	hasRested   bool      // we have told the module to deregister
 	wrongPIN    bool
 	ready       bool
 	facts
@@ -65,6 +66,9 @@ type Bearer struct {
 
 // New returns a bearer that does nothing until it is run.
 func New(config Config) *Bearer {
+	if len(config.Profile.HangUp) == 0 {
+		config.Profile, _ = profile.Load(profile.Generic) // built in, so it cannot fail
+	}
 	return &Bearer{
 		config:      config,
 		log:         cmp.Or(config.Logger, slog.New(slog.DiscardHandler)),

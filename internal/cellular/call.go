@@ -99,8 +99,10 @@ func (b *Bearer) endHopelessCalls() {
 			b.end(c, ivs.Released)
 		case c.unwanted:
 			b.report(c, ivs.Released)
-		case c.phase == queued && age > dialWaitsForModule:
-			b.end(c, ivs.Unreachable)
+		case c.phase == queued:
+			if age > dialWaitsForModule {
+				b.end(c, ivs.Unreachable)
+			}
 		case portGone, c.phase < answered && age > callOutlivesPort:
 			b.end(c, ivs.Dropped)
 		}

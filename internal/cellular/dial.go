@@ -80,12 +80,24 @@ func (s *session) prepare(c *call) bool {
 	s.config.Emit(ivs.Dialling{Call: c.id, Unflagged: c.attempts[0].unflagged})
 	c.attempts[0].unflagged, c.prepared = false, true
 
-	if c.dial.Withhold != s.withheld {
-		s.withhold(c.dial.Withhold)
-	}
-	s.armAudio()
-	s.armModem(c, c.dial.MSD)
+	s.arm(c, c.dial.MSD)
 	return true
+}
+
+// arm makes the settings that must precede a dial or an answer. They may show
+// that the module has silently restarted, and in the call it would be too late.
+func (s *session) arm(c *call, msd []byte) {
+	for recovered := false; ; recovered = true {
+		if c.dial.Withhold != s.withheld {
+			s.withhold(c.dial.Withhold)
+		}
+		s.armAudio()
+		s.armModem(c, msd)
+		if recovered || !s.forgetful {
+			return
+		}
+		s.recoverSettings()
+	}
 }
 
 // withhold never stops a call: help matters more than a hidden number.
@@ -130,6 +142,13 @@ func (s *session) try(c *call) (refused bool) {
 		return true
 	case errors.Is(err, at.ErrTimeout):
 		c.timedOut = true
+	}
+	// An old call that is still on our books may have passed its index to this
+	// one, and hanging it up again would then end the wrong call.
+	for _, old := range s.calls {
+		if old != c && old.unwanted {
+			s.end(old, ivs.Released)
+		}
 	}
 	if next.unflagged {
 		s.config.Emit(ivs.Dialling{Call: c.id, Unflagged: true})

@@ -66,8 +66,13 @@ func (s *session) dialIsDue() bool {
 // is reports whether an entry is this call. A module reuses an index at once,
 // but no call goes back to being unanswered.
 func (c *call) is(entry reply.Call) bool {
-	return entry.Incoming == c.incoming &&
-		(!c.listed || entry.Index == c.entry.Index && (entry.State.Answered() || !c.entry.State.Answered()))
+	switch {
+	case entry.Incoming != c.incoming:
+		return false
+	case !c.listed:
+		return entry.State != reply.Held
+	}
+	return entry.Index == c.entry.Index && (entry.State.Answered() || !c.entry.State.Answered())
 }
 
 func (s *session) update(c *call, entry reply.Call) {

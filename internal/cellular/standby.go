@@ -1,8 +1,6 @@
 package cellular
 
 import (
-	"errors"
-
 	"github.com/ecall/ecall/internal/at"
 	"github.com/ecall/ecall/internal/cellular/reply"
 )
@@ -20,12 +18,12 @@ func (s *session) resting() bool {
 // standbyCommand returns what would bring the registration into line, or "".
 func (s *session) standbyCommand() string {
 	wanted := s.standby.Register || s.has(func(c *call) bool { return !c.id.Discovered })
-	// With an eCall-only card a module stays off the network unless it is told.
-	needsTelling := s.deregistered || s.card.ECallOnly && !s.network.Registered && !s.registerSent
+	// A module may stay off the network without saying that it was told to.
+	needsTelling := s.deregistered || (s.card.ECallOnly || s.hasRested) && !s.network.Registered && !s.registerSent
 	switch {
 	case s.lacksCard():
 		return ""
-	case s.resting() && !s.deregistered:
+	case s.resting() && (!s.deregistered || s.network.Registered):
 		return deregister
 	case wanted && needsTelling:
 		return register
@@ -36,6 +34,7 @@ func (s *session) standbyCommand() string {
 func (s *session) applyStandby() error {
 	text := s.standbyCommand()
 	if text != "" {
+		s.hasRested = s.hasRested || text == deregister
 		_, err := s.askLong(text, "+COPS:")
 		if at.Result(err) != "" {
 			s.log.Debug("cellular module refused a change of registration", "command", text, "cause", err)
@@ -60,11 +59,7 @@ func (s *session) scan() error {
 	if !s.resting() {
 		return nil
 	}
-	lines, err := s.askLong("AT+COPS=?", "+COPS:")
-	if errors.Is(err, at.ErrAbandoned) {
-		return nil
-	}
-	if len(lines) > 0 {
+	if lines, _ := s.askLong("AT+COPS=?", "+COPS:"); len(lines) > 0 {
 		s.setNetworks(reply.Scanned(lines[0]))
 	}
 	s.plan(choreScan, scanInterval)
