@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/ecall/ecall/internal/at"
+	"github.com/ecall/ecall/internal/cellular/reply"
 	"github.com/ecall/ecall/internal/cellular/sim"
 	"github.com/ecall/ecall/ivs"
 )
@@ -32,7 +33,7 @@ func (s *session) unlockedState() (ivs.SIMState, error) {
 	err = sim.Unlock(s.ask, s.config.PIN)
 	s.wrongPIN = errors.Is(err, sim.ErrWrongPIN)
 	if s.wrongPIN || errors.Is(err, sim.ErrTriedBefore) || errors.Is(err, sim.ErrTriesUnknown) {
-		s.health.PINProblem = problem(err)
+		s.health.PINProblem = err.Error()
 		return state, nil
 	}
 	if err != nil {
@@ -54,7 +55,7 @@ func (s *session) readCardFiles() error {
 	}
 	if err != nil {
 		if s.cardFailures++; s.cardFailures < cardTries {
-			return errUnreadable // even a refusal is worth another try: the card may be busy
+			return reply.ErrUnreadable // even a refusal is worth another try: the card may be busy
 		}
 		s.log.Warn("SIM could not be read", "cause", err)
 	}

@@ -72,10 +72,3 @@ func (b *Bearer) setNumbers(numbers ivs.NetworkNumbers) {
 		b.config.Emit(numbers)
 	}
 }
-
-func problem(err error) string {
-	if err == nil {
-		return ""
-	}
-	return err.Error()
-}

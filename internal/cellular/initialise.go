@@ -1,9 +1,6 @@
 package cellular
 
 import (
-	"errors"
-	"time"
-
 	"github.com/ecall/ecall/internal/at"
 	"github.com/ecall/ecall/internal/cellular/reply"
 )
@@ -86,12 +83,12 @@ func (s *session) recoverSettings() {
 // It reports whether it had to.
 func (s *session) switchRadioOn(ask reply.Ask) bool {
 	line, _ := ask.Line("AT+CFUN?", "+CFUN:")
-	level, known := at.Split(line).Int(0)
+	off, known := reply.RadioOff(line)
 	if !known {
 		return false
 	}
 	s.health.RadioProblem = ""
-	if level != 0 && level != 4 {
+	if !off {
 		return false
 	}
 	if _, err := s.exec(at.Command{Text: "AT+CFUN=1", Timeout: radioTimeout}); err != nil {
@@ -117,7 +114,3 @@ func (s *session) readIdentity() error {
 	}
 	return err
 }
-
-var errUnreadable = errors.New("the reply is missing or damaged")
-
-func after(delay time.Duration) time.Time { return time.Now().Add(delay) }

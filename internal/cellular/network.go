@@ -8,18 +8,10 @@ import (
 
 // readRegistration goes by +CREG alone: +CEREG shows data service, not voice.
 func (s *session) readRegistration() error {
-	isReply := func(line string) bool {
-		registration, ok := reply.ParseRegistration(line)
-		return ok && registration.Solicited && at.Prefix("+CREG:")(line)
-	}
-	lines, err := s.ask(at.Command{Text: "AT+CREG?", Reply: isReply})
+	registration, err := reply.Ask(s.ask).Registration("+CREG")
 	if err != nil {
 		return err
 	}
-	if len(lines) == 0 {
-		return errUnreadable
-	}
-	registration, _ := reply.ParseRegistration(lines[len(lines)-1])
 	reportsOn := registration.Reporting == registrationReports
 	s.forgetful = s.forgetful || s.reportsOn && !reportsOn
 	s.reportsOn = reportsOn
@@ -44,7 +36,7 @@ func (s *session) readOperator() error {
 	}
 	operator, ok := reply.ParseOperator(line)
 	if !ok {
-		return errUnreadable
+		return reply.ErrUnreadable
 	}
 	s.deregistered = operator.Deregistered
 	if operator.Network != "" {

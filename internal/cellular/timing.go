@@ -60,3 +60,5 @@ const (
 	radioTimeout     = 15 * time.Second
 	selectionTimeout = 3 * time.Minute
 )
+
+func after(delay time.Duration) time.Time { return time.Now().Add(delay) }

@@ -3,7 +3,6 @@ package profile
 import (
 	"bytes"
 	"embed"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -73,7 +72,7 @@ func parse(source string, text []byte, isRoot bool) (Profile, error) {
 		Base   base    `toml:"base"`
 	}{Base: base{Generic}}
 	if err := toml.Unmarshal(text, &head); err != nil {
-		return Profile{}, located(source, err)
+		return Profile{}, located(source, text, err)
 	}
 	if head.Format.number == 0 {
 		return Profile{}, fmt.Errorf("%s:1: a profile begins with format = %d", source, currentFormat)
@@ -87,7 +86,7 @@ func parse(source string, text []byte, isRoot bool) (Profile, error) {
 	}
 	profile.Name = strings.TrimSuffix(filepath.Base(source), ".toml")
 	if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(&profile); err != nil {
-		return Profile{}, located(source, err)
+		return Profile{}, located(source, text, err)
 	}
 	if key, err := profile.check(); err != nil {
 		return Profile{}, fmt.Errorf("%s:%d: %s: %w", source, lineOf(text, key), key, err)
@@ -95,30 +94,3 @@ func parse(source string, text []byte, isRoot bool) (Profile, error) {
 	return profile, nil
 }
 
-func located(source string, err error) error {
-	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
-		line, _ := unknown.Errors[0].Position()
-		return fmt.Errorf("%s:%d: unknown key %.60q", source, line, strings.Join(unknown.Errors[0].Key(), "."))
-	}
-	if decoding, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := decoding.Position()
-		return fmt.Errorf("%s:%d: %s", source, line, strings.TrimPrefix(decoding.Error(), "toml: "))
-	}
-	return fmt.Errorf("%s: %w", source, err)
-}
-
-// lineOf finds where a key such as "audio.on" is set, or else gives line 1.
-func lineOf(text []byte, key string) int {
-	table := ""
-	for i, line := range strings.Split(strings.ToLower(string(text)), "\n") {
-		line, _, _ = strings.Cut(line, "#")
-		name, _, _ := strings.Cut(strings.Join(strings.Fields(line), ""), "=")
-		if strings.HasPrefix(name, "[") {
-			table, name = strings.Trim(name, "[]")+".", ""
-		}
-		if strings.TrimSuffix(table+name, ".") == key {
-			return i + 1
-		}
-	}
-	return 1
-}

@@ -13,11 +13,16 @@ const currentFormat = 1
 // The types here check themselves while they are decoded, which is what gives
 // their errors a line number.
 
+// keyError is for a value that may be a number, whose line the decoder does not give.
+type keyError struct{ key, text string }
+
+func (e keyError) Error() string { return e.text }
+
 type version struct{ number int }
 
 func (v *version) UnmarshalText(text []byte) error {
 	if string(text) != strconv.Itoa(currentFormat) {
-		return fmt.Errorf("format %.20s is not known: this version reads format %d", text, currentFormat)
+		return keyError{"format", fmt.Sprintf("format %.20s is not known: this version reads format %d", text, currentFormat)}
 	}
 	v.number = currentFormat
 	return nil
@@ -40,12 +45,12 @@ type Rate struct{ Hz int }
 func (r *Rate) UnmarshalText(text []byte) error {
 	r.Hz, _ = strconv.Atoi(strings.ReplaceAll(string(text), "_", ""))
 	if r.Hz != 8000 && r.Hz != 16000 {
-		return fmt.Errorf("rate %.20s is not supported: want 8000 or 16000", text)
+		return keyError{"audio.rate", fmt.Sprintf("rate %.20s is not supported: want 8000 or 16000", text)}
 	}
 	return nil
 }
 
-// Duration is a time limit.
+// Duration is the time limit of a dial.
 type Duration struct{ time.Duration }
 
 // UnmarshalText reads a time such as "30s".
@@ -53,7 +58,7 @@ func (d *Duration) UnmarshalText(text []byte) (err error) {
 	const shortest, longest = time.Second, 5 * time.Minute
 	d.Duration, err = time.ParseDuration(strings.ToLower(strings.ReplaceAll(string(text), " ", "")))
 	if err != nil || d.Duration < shortest || d.Duration > longest {
-		return fmt.Errorf(`%.20q is not a time from "1s" to "5m"`, text)
+		return keyError{"dial.timeout", fmt.Sprintf(`%.20q is not a time from "1s" to "5m"`, text)}
 	}
 	return nil
 }

@@ -6,18 +6,6 @@ import (
 	"github.com/ecall/ecall/internal/at"
 )
 
-// Ask runs a command and returns the lines of its reply.
-type Ask func(at.Command) ([]string, error)
-
-// Line runs a command and returns the last line with the prefix, or "".
-func (ask Ask) Line(text, prefix string) (string, error) {
-	lines, err := ask(at.Command{Text: text, Reply: at.Prefix(prefix)})
-	if err != nil || len(lines) == 0 {
-		return "", err
-	}
-	return lines[len(lines)-1], nil
-}
-
 // Identity is what a module says it is. It leaves out the serial number.
 type Identity struct {
 	Manufacturer string `json:"manufacturer"`

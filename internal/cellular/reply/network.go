@@ -98,3 +98,10 @@ func Signal(line string) int {
 	}
 	return 0
 }
+
+// RadioOff reads a +CFUN line.
+func RadioOff(line string) (off, known bool) {
+	const minimum, flightMode = 0, 4
+	level, known := at.Split(line).Int(0)
+	return known && (level == minimum || level == flightMode), known
+}

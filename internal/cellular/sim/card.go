@@ -4,6 +4,7 @@ package sim
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/ecall/ecall/internal/at"
 	"github.com/ecall/ecall/internal/cellular/reply"
@@ -40,8 +41,8 @@ func State(ask reply.Ask) (state ivs.SIMState, wantsPIN bool, err error) {
 		return ivs.SIMReady, false, nil
 	case err != nil:
 		return ivs.SIMUnknown, false, err
-	case code == "", code == "NOT READY":
-		return ivs.SIMUnknown, false, errNoReply
+	case !strings.HasSuffix(code, "PIN") && !strings.HasSuffix(code, "PUK"):
+		return ivs.SIMUnknown, false, reply.ErrUnreadable
 	}
 	return ivs.SIMLocked, false, nil
 }

@@ -3,6 +3,7 @@ package sim
 import (
 	"encoding/binary"
 
+	"github.com/ecall/ecall/internal/cellular/reply"
 	"github.com/ecall/ecall/ivs"
 )
 
@@ -52,7 +53,7 @@ func parseLayout(data []byte) (layout, error) {
 		return l, nil
 	}
 	if len(data) <= simStructure {
-		return layout{}, errNoReply
+		return layout{}, reply.ErrUnreadable
 	}
 	l := layout{size: int(binary.BigEndian.Uint16(data[2:]))}
 	if data[simStructure] != 0 && len(data) > simRecordLength {

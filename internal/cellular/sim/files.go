@@ -22,10 +22,7 @@ const (
 	cardTimeout    = 3 * time.Second
 )
 
-var (
-	errNoFile  = errors.New("the card has no such file, or the module no way to it")
-	errNoReply = errors.New("the card's reply is missing or damaged")
-)
+var errNoFile = errors.New("the card has no such file, or the module no way to it")
 
 type file uint16
 
@@ -36,9 +33,9 @@ type files struct{ ask reply.Ask }
 func (f files) access(text string, length int) (data []byte, err error) {
 	for range accessTries {
 		if data, err = f.accessOnce(text); err == nil && (len(data) == 0 || length != 0 && len(data) != length) {
-			data, err = nil, errNoReply
+			data, err = nil, reply.ErrUnreadable
 		}
-		if !errors.Is(err, errNoReply) && !errors.Is(err, at.ErrTimeout) {
+		if !errors.Is(err, reply.ErrUnreadable) && !errors.Is(err, at.ErrTimeout) {
 			break
 		}
 	}
@@ -53,7 +50,7 @@ func (f files) accessOnce(text string) ([]byte, error) {
 	case err != nil:
 		return nil, err
 	case len(lines) == 0:
-		return nil, errNoReply
+		return nil, reply.ErrUnreadable
 	}
 	fields := at.Split(lines[0])
 	sw1, _ := fields.Int(0)
@@ -65,7 +62,7 @@ func (f files) accessOnce(text string) ([]byte, error) {
 	case 0x69, 0x6a, 0x94, 0x98: // no such file or record, or no access to it
 		return nil, errNoFile
 	}
-	return nil, errNoReply
+	return nil, reply.ErrUnreadable
 }
 
 func (f files) layout(id file) (layout, error) {
