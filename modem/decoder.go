@@ -43,9 +43,9 @@ func (d *decoder) demap(t *Tables, symbols []likelihood) {
 		m0, m1, m2, m3 := l[0], l[1]+c, l[2]+b, l[3]+b+c
 		m4, m5, m6, m7 := l[4]+a, l[5]+a+c, l[6]+a+b, l[7]+a+b+c
 		says := [symbolBits]int32{
-			max(m4, m5, m6, m7) - max(m0, m1, m2, m3) - a,
-			max(m2, m3, m6, m7) - max(m0, m1, m4, m5) - b,
-			max(m1, m3, m5, m7) - max(m0, m2, m4, m6) - c,
+			either(either(m4, m5), either(m6, m7)) - either(either(m0, m1), either(m2, m3)) - a,
+			either(either(m2, m3), either(m6, m7)) - either(either(m0, m1), either(m4, m5)) - b,
+			either(either(m1, m3), either(m5, m7)) - either(either(m0, m2), either(m4, m6)) - c,
 		}
 		for bit, place := range places {
 			d.channel[place] += says[bit] - said[bit]
@@ -85,10 +85,10 @@ func (d *decoder) constituent(t *Tables, encoder int) {
 	}
 }
 
-// temper corrects the max-log rule's overconfidence, and bounds the loop's growth.
+// temper allows for errors that are not independent, and bounds the loop's growth.
 func temper(soft int32) int32 {
 	const limit = 200 * softScale
-	return max(-limit, min(limit, soft*11/16))
+	return max(-limit, min(limit, soft*15/16))
 }
 
 // decide returns the likeliest block, unless so much of it is unknown that the

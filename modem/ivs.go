@@ -79,7 +79,7 @@ func (m *IVS) Transmitting() bool { return m.sending || m.pushes > 0 || m.push.b
 
 // Hearing reports whether the downlink seems to carry modem signal. On a fair
 // line it turns true at most two frames after the one in which a message
-// begins, and holds until 100 ms after the last. It is a hint for muting the
+// begins, and holds until about 100 ms after the last. It is a hint for muting the
 // loudspeaker: a false alarm lasts 260 ms.
 func (m *IVS) Hearing() bool { return m.listener.now < m.presence.until }
 

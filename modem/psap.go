@@ -21,6 +21,9 @@ type PSAPConfig struct {
 	HigherLayerACKs int // 5
 }
 
+// answerSamples is how long the PSAP listens after its last START began.
+const answerSamples = 5 * messageSamples
+
 type psapState uint8
 
 const (
@@ -42,6 +45,7 @@ type PSAP struct {
 	state                        psapState
 	starts, linkACKs, higherACKs int // yet to begin
 	value                        uint8
+	answerDue                    int64
 	sender                       controlSender
 }
 
@@ -82,7 +86,7 @@ func (m *PSAP) Stop() {
 // Transmitting reports whether the modem needs the downlink: the latest frame
 // was part of a message, or the next will be.
 func (m *PSAP) Transmitting() bool {
-	return m.sender.current.message != NoMessage || m.state != psapIdle || m.linkACKs+m.higherACKs > 0
+	return m.sender.current.message != NoMessage || m.state == psapReceiving || m.starts+m.linkACKs+m.higherACKs > 0
 }
 
 // Began returns the message that began with the latest frame, or [NoMessage],
@@ -99,7 +103,7 @@ func (m *PSAP) Began() (Message, uint8) {
 func (m *PSAP) Process(in, out *Frame) Event {
 	event := m.listen(in)
 	if !m.sender.busy() {
-		if m.state == psapAsking && m.starts == 0 && event.Kind == EventNone {
+		if m.state == psapAsking && m.starts == 0 && m.listener.now >= m.answerDue && event.Kind == EventNone {
 			m.rest()
 			event.Kind = EventUnanswered
 		}
@@ -169,6 +173,7 @@ func (m *PSAP) nextMessage() control {
 		return control{message: MessageNACK}
 	case m.state == psapAsking && m.starts > 0:
 		m.starts--
+		m.answerDue = m.listener.now + answerSamples
 		return control{message: MessageStart}
 	}
 	return control{}
@@ -176,4 +181,4 @@ func (m *PSAP) nextMessage() control {
 
 func (m *PSAP) ask() { m.state, m.starts = psapAsking, m.config.Starts }
 
-func (m *PSAP) rest() { m.state, m.receiver.active = psapIdle, false }
+func (m *PSAP) rest() { m.state, m.starts, m.receiver.active = psapIdle, 0, false }

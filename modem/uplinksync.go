@@ -7,8 +7,8 @@ const historySamples = messageSamples + 2*FrameSamples
 // The levels that tell an MSD's sync frame from other things with a preamble.
 const (
 	leastUplinkPreamble = 0.5
-	leastUplinkEnds     = 0.25 // each end of the preamble: a fragment has no head, a SEND cut short no tail
-	tonelessHead        = 0.6  // shows a preamble although the tone was lost
+	leastThird          = 0.2  // of the preamble
+	leastTonelessThird  = 0.55 // if the tone was lost
 	leastTone           = 0.3
 	toneWindow          = 2 * FrameSamples
 	interruptingTone    = 0.7
@@ -31,16 +31,17 @@ func (r *uplinkReceiver) recognises(b burst) bool {
 		return false // an echo of the downlink
 	}
 	x := r.fromSync(b)
-	for _, first := range [...]int{0, preamblePulses - fragmentPulses} {
-		end := matchPulses(x, r.tables.lastPulseAt, first, first+fragmentPulses)
-		if end.quality*b.preamble.quality < leastUplinkEnds*quality {
+	least := float32(leastThird)
+	if _, tone := readTone(x); tone < leastTone {
+		if r.active && r.found > 0 {
 			return false
 		}
+		least = leastTonelessThird
 	}
-	if _, tone := readTone(x); tone < leastTone {
-		// Now and then the data before a fragment resembles a preamble's head.
-		head := matchPulses(x, r.tables.lastPulseAt, 0, preamblePulses-fragmentPulses)
-		if r.active && r.found > 0 || abs(head.quality) < tonelessHead {
+	// A fragment and the data beside it resemble a preamble, but not all along.
+	const third = preamblePulses / 3
+	for first := 0; first < preamblePulses; first += third {
+		if matchPulses(x, r.tables.lastPulseAt, first, first+third).quality*b.preamble.quality < least*quality {
 			return false
 		}
 	}
@@ -65,12 +66,16 @@ func readTone(x []int16) (Mode, float32) {
 // dataFollows tells an MSD from a SEND whose code word is missing: after that
 // comes silence, or the tone of the sync frame that cut it short.
 func dataFollows(x []int16) bool {
-	for at := syncSamples - toneWindow; at+toneWindow <= len(x); at += FrameSamples / 2 {
+	for at := syncSamples / 2; at+toneWindow <= len(x); at += FrameSamples / 2 {
 		if purity(x[at:at+toneWindow], Fast) > interruptingTone {
 			return false
 		}
 	}
-	return power(x, syncSamples+FrameSamples, syncSamples+linkFieldAt) > leastDataPower*power(x, toneSamples, syncSamples)
+	// A SEND is silent on both sides of its field; one side may be a lost frame.
+	const ringing = 40
+	before := power(x, syncSamples+FrameSamples, syncSamples+linkFieldAt)
+	after := power(x, syncSamples+linkFieldAt+fieldSamples+ringing, messageSamples-filterReach)
+	return max(before, after) > leastDataPower*power(x, toneSamples, syncSamples)
 }
 
 func power(x []int16, from, to int) float32 {
