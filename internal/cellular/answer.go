@@ -13,7 +13,7 @@ func (s *session) answer(c *call) {
 		c.prepared = true
 		s.arm(c, c.msd)
 	}
-	_, err := s.exec(at.Command{Text: "ATA", Dials: true, Timeout: answerTimeout})
+	_, err := s.exec(at.Command{Text: "ATA", Dials: true, Timeout: answerTimeout, Abandon: s.dialIsDue, Grace: choreGrace})
 	if result := at.Result(err); at.IsCallResult(result) {
 		c.result = result
 	}

@@ -123,6 +123,9 @@ func (b *Bearer) usePort(ctx context.Context) error {
 		}
 		b.health.Restarts++
 		b.wentDown(at.ErrRestarted)
+		if !b.pause(ctx, pauseAfterBanner) {
+			return ctx.Err()
+		}
 	}
 }
 

@@ -66,8 +66,11 @@ func (s *session) prepare(c *call) bool {
 		}
 		return false
 	}
-	if !s.config.Live {
-		_ = s.readNumbersWith(s.exec) // failing that, the guard goes by the lists so far
+	if !s.config.Live && !s.refreshListed() {
+		if s.broken == nil {
+			s.end(c, ivs.Refused)
+		}
+		return false
 	}
 	if s.forbids(c.dial.Kind, s.numberFor(c.dial)) {
 		s.end(c, ivs.Forbidden)

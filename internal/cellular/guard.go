@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/ecall/ecall/internal/at"
 	"github.com/ecall/ecall/ivs"
 )
 
@@ -22,6 +23,19 @@ func (b *Bearer) remember(numbers []ivs.EmergencyNumber) {
 		}
 	}
 	b.listed = b.listed[max(0, len(b.listed)-mostListed):]
+}
+
+// refreshListed reads the network's list just before a dial, and twice, since a
+// lost line leaves no trace. It is false if the guard would have to guess.
+func (s *session) refreshListed() bool {
+	const wanted, mostTries = 2, 5
+	read := 0
+	for try := 0; try < mostTries && read < wanted; try++ {
+		if err := s.readNumbersWith(s.exec); err == nil || at.Result(err) != "" {
+			read++
+		}
+	}
+	return read == wanted
 }
 
 // forbids reports whether a dial must not be placed, given the number that it

@@ -34,7 +34,7 @@ func (s *session) poll() {
 		return
 	}
 	if err != nil {
-		s.pollNow = true
+		s.pollNow = s.pollNow || !s.ready || len(s.calls) > 0
 		return
 	}
 	s.listless = time.Time{}

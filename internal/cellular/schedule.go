@@ -119,6 +119,10 @@ func (s *session) ask(command at.Command) ([]string, error) {
 
 // askLong runs a command that takes minutes, and aborts it for a call at once.
 func (s *session) askLong(text, prefix string) ([]string, error) {
+	if s.pollNow {
+		s.poll()
+		return nil, errGaveWay
+	}
 	resting := s.resting()
 	abandon := func() bool { return s.pressed() || s.pollNow || s.resting() != resting }
 	return s.exec(at.Command{Text: text, Reply: at.Prefix(prefix), Timeout: selectionTimeout, Abandon: abandon})

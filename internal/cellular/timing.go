@@ -5,6 +5,7 @@ import "time"
 // Reopening the port.
 const (
 	longestReopenPause = 2 * time.Second
+	pauseAfterBanner   = 100 * time.Millisecond
 	steadyAfter        = 30 * time.Second
 	// A USB module takes up to half a minute to come back.
 	callOutlivesPort   = 30 * time.Second

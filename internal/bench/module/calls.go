@@ -1,6 +1,7 @@
 package module
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -125,11 +126,7 @@ func (m *Module) clear(c *Call, ending Ending) {
 	m.report = m.reportOf(ending.Cause)
 	outcome := noCarrier
 	if !c.Incoming && c.state != stateActive {
-		if ending.Cause == CauseBusy {
-			outcome = "BUSY"
-		} else if ending.Cause == CauseNoAnswer {
-			outcome = "NO ANSWER"
-		}
+		outcome = cmp.Or(map[Cause]result{CauseBusy: "BUSY", CauseNoAnswer: "NO ANSWER"}[ending.Cause], noCarrier)
 	}
 	m.advance(c, stateEnded)
 	if len(m.calls) == 1 && m.calls[0].state == stateWaiting {

@@ -93,4 +93,3 @@ func parse(source string, text []byte, isRoot bool) (Profile, error) {
 	}
 	return profile, nil
 }
-
