@@ -12,7 +12,7 @@ import (
 )
 
 type demoCommand struct {
-	Bearer ivs.Bearer `default:"cellular" help:"cellular (in-band modem) or ims (SIP, with text)."`
+	Bearer ivs.Bearer `default:"cellular" complete:"cellular,ims" help:"cellular (in-band modem) or ims (SIP, with text)."`
 	Record string     `placeholder:"DIR" help:"Keep the call's audio there, as uplink.wav and downlink.wav."`
 	JSON   bool       `name:"json" help:"Print only the result, as JSON."`
 }

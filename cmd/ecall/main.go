@@ -19,11 +19,16 @@ type commands struct {
 	Status  statusCommand  `cmd:"" help:"Show the daemon's state and self-test."`
 	Events  eventsCommand  `cmd:"" help:"Follow what the daemon does."`
 	Records recordsCommand `cmd:"" help:"List the recent calls, with the PSAP's confirmations."`
+	Text    textCommand    `cmd:"" help:"Chat with the emergency centre in a call over SIP."`
+	Send    sendCommand    `cmd:"" help:"Send the emergency centre a file in a call over SIP."`
+	Media   mediaCommand   `cmd:"" help:"Allow, deny, add or remove a medium in a call over SIP."`
 
 	MSD   msdCommands   `cmd:"" name:"msd" help:"Read and write Minimum Sets of Data."`
 	Modem modemCommands `cmd:"" help:"Make and read in-band modem signals, and manage the modem's tables."`
 	Probe probeCommand  `cmd:"" help:"Examine a cellular module without dialling, and print a configuration."`
 	Bench benchCommands `cmd:"" help:"Run the simulated rig."`
+
+	Completion completionCommand `cmd:"" help:"Print a script that makes a shell complete these commands."`
 }
 
 type benchCommands struct {
@@ -32,6 +37,8 @@ type benchCommands struct {
 	PSAP     psapCommand     `cmd:"" name:"psap" help:"Run the PSAP alone, for a real unit to call."`
 	Campaign campaignCommand `cmd:"" help:"Measure the modem through speech codecs and impaired channels."`
 }
+
+func (benchCommands) Help() string { return "Example:\n\n  ecall bench run\n  ecall bench serve" }
 
 var program = cli.Program[commands]{
 	Name:        "ecall",

@@ -52,12 +52,12 @@ func unlessInterrupted(ctx context.Context, err error) error {
 }
 
 type triggerCommand struct {
-	Kind ivs.Kind `arg:"" help:"manual, automatic, test or reconfiguration."`
+	Kind ivs.Kind `arg:"" complete:"manual,automatic,test,reconfiguration" help:"manual, automatic, test or reconfiguration."`
 	callFlags
 	Occupants *uint8              `placeholder:"N" help:"How many people are on board."`
 	DeltaVX   *int16              `name:"delta-v-x" placeholder:"KM/H" help:"Change of speed along the vehicle, -255 to 255."`
 	DeltaVY   *int16              `name:"delta-v-y" placeholder:"KM/H" help:"Change of speed across the vehicle, -255 to 255."`
-	Impact    *msd.ImpactLocation `placeholder:"SIDE" help:"front, rear, driver-side, non-driver-side, other or none."`
+	Impact    *msd.ImpactLocation `placeholder:"SIDE" complete:"front,rear,driver-side,non-driver-side,other,none" help:"front, rear, driver-side, non-driver-side, other or none."`
 	Rollover  *bool               `negatable:"" help:"Whether the vehicle rolled over."`
 }
 
@@ -91,7 +91,7 @@ func orZero(value *int16) int16 {
 
 type dialCommand struct {
 	Number  string       `arg:"" optional:"" help:"The number. One that ecall status lists makes an emergency call."`
-	Service ivs.Services `placeholder:"LIST" help:"Make an emergency call to any of police, ambulance, fire, marine, mountain."`
+	Service ivs.Services `placeholder:"LIST" complete:"police,ambulance,fire,marine,mountain" help:"Make an emergency call to any of police, ambulance, fire, marine, mountain."`
 	callFlags
 }
 
