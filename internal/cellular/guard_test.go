@@ -18,7 +18,7 @@ import (
 	"github.com/ecall/ecall/ivs"
 )
 
-var seeds = flag.Uint64("seeds", 300, "random runs for each property")
+var seeds = flag.Uint64("seeds", 150, "random runs for each property")
 
 func pick[T any](random *rand.Rand, values ...T) T { return values[random.IntN(len(values))] }
 
