@@ -15,6 +15,10 @@ const (
 	doubtfulFit, doubtfulLead = 0.25, 0.12
 	reliableFit, reliableLead = 0.35, 0.22
 	reliableTogether          = 0.85 // the preamble's quality and the fit: clipping spoils the first, a low rate the second
+
+	// After a clear preamble a START may be fainter still: to miss it costs the
+	// MSD, and to imagine it only a repeat.
+	faintFit, faintPreamble = 0.18, 0.5
 )
 
 // A listener finds preambles and reads the control messages that they begin.
@@ -59,7 +63,8 @@ func (l *listener) push(t *Tables, in *Frame) (burst, bool) {
 func (l *listener) conclude(c control, r reading, inverted bool) burst {
 	l.waiting = false
 	b := l.pending
-	if r.fit >= doubtfulFit && r.lead >= doubtfulLead {
+	faintStart := c.message == MessageStart && r.fit >= faintFit && abs(b.preamble.quality) >= faintPreamble
+	if r.lead >= doubtfulLead && (r.fit >= doubtfulFit || faintStart) {
 		b.control, b.inverted = c, inverted
 		b.reliable = r.reliable() && abs(b.preamble.quality)+r.fit >= reliableTogether
 	}

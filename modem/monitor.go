@@ -69,11 +69,11 @@ func (m *Monitor) push(in *Frame) {
 	case undecided:
 	}
 	switch {
-	case ok && b.message != NoMessage:
-		m.reportControl(b)
 	case ok && m.receiver.recognises(b):
 		m.abandon(m.receiver.found > 0)
 		m.receiver.begin(b)
+	case ok && b.message != NoMessage:
+		m.reportControl(b)
 	}
 }
 

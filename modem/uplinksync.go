@@ -6,9 +6,10 @@ const historySamples = messageSamples + 2*FrameSamples
 
 // The levels that tell an MSD's sync frame from other things with a preamble.
 const (
-	leastUplinkPreamble = 0.5
-	leastThird          = 0.2  // of the preamble
-	leastTonelessThird  = 0.55 // if the tone was lost
+	leastUplinkPreamble = 0.42
+	leastThird          = 0.35 // two thirds of the preamble: lost frames may spoil one
+	leastTonelessHead   = 0.3
+	leastTonelessThird  = 0.7
 	leastTone           = 0.3
 	toneWindow          = 2 * FrameSamples
 	interruptingTone    = 0.7
@@ -23,29 +24,34 @@ func (r *uplinkReceiver) fromSync(b burst) []int16 {
 // recognises reports whether a burst begins a transmission that is worth more
 // than the one in hand.
 func (r *uplinkReceiver) recognises(b burst) bool {
-	quality := abs(b.preamble.quality)
-	if b.message != NoMessage || quality < leastUplinkPreamble {
+	// By chance, data may fit a START as well as the faintest that is accepted.
+	isControl := b.message != NoMessage && (b.reliable || b.message != MessageStart)
+	if isControl || abs(b.preamble.quality) < leastUplinkPreamble {
 		return false
 	}
 	if r.active && r.amplitudeOf(b) < r.amplitude/2 {
 		return false // an echo of the downlink
 	}
 	x := r.fromSync(b)
-	least := float32(leastThird)
-	if _, tone := readTone(x); tone < leastTone {
-		if r.active && r.found > 0 {
-			return false
-		}
-		least = leastTonelessThird
+	head, middle, tail := r.third(b, 0), r.third(b, 1), r.third(b, 2)
+	if _, tone := readTone(x); tone >= leastTone {
+		median := max(min(head, middle), min(max(head, middle), tail))
+		return median >= leastThird && dataFollows(x)
 	}
-	// A fragment and the data beside it resemble a preamble, but not all along.
-	const third = preamblePulses / 3
-	for first := 0; first < preamblePulses; first += third {
-		if matchPulses(x, r.tables.lastPulseAt, first, first+third).quality*b.preamble.quality < least*quality {
-			return false
-		}
+	// The tone may have been lost; but a fragment with lucky data before it
+	// looks much the same, so a reception that is going well stays.
+	settled := r.active && r.found > 0
+	return !settled && head >= leastTonelessHead && min(middle, tail) >= leastTonelessThird && dataFollows(x)
+}
+
+// third returns the quality of a third of the preamble, the right way up.
+func (r *uplinkReceiver) third(b burst, n int) float32 {
+	const pulses = preamblePulses / 3
+	quality := matchPulses(r.fromSync(b), r.tables.lastPulseAt, n*pulses, (n+1)*pulses).quality
+	if b.preamble.amplitude < 0 {
+		return -quality
 	}
-	return dataFollows(x)
+	return quality
 }
 
 // amplitudeOf measures the preamble on the line: the listener's is levelled.
