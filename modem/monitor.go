@@ -87,7 +87,7 @@ func (m *Monitor) abandon(report bool) {
 func (m *Monitor) reportControl(b burst) {
 	// On its own, a doubtful code word after a doubtful preamble may be chance.
 	m.run.add(b)
-	if !b.reliable && m.run.locked == 1 && abs(b.preamble.quality) < presencePreamble {
+	if !b.reliable && m.run.locked == 1 && abs(b.preamble.quality) < clearPreamble {
 		return
 	}
 	m.sightings = append(m.sightings, Sighting{

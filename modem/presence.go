@@ -4,8 +4,8 @@ const (
 	// presenceWindow is as much tone as has arrived two frames after its onset at worst.
 	presenceWindow = 240
 	presencePurity = 0.85
-	// presencePreamble is a quality that speech does not reach.
-	presencePreamble = 0.7
+	// clearPreamble is a quality that speech does not reach; after a tone, less will do.
+	clearPreamble, expectedPreamble = 0.7, 0.45
 )
 
 // A presence guesses early whether the line carries control messages.
@@ -25,7 +25,8 @@ func (p *presence) push(in *Frame, l *listener) {
 		p.hold(l.now + syncSamples)
 	}
 	p.tone = tone
-	if l.waiting && abs(l.pending.preamble.quality) >= presencePreamble {
+	quality := abs(l.pending.preamble.quality)
+	if l.waiting && (quality >= clearPreamble || quality >= expectedPreamble && l.now <= p.until) {
 		p.hold(l.pending.at + messageSamples + FrameSamples)
 	}
 }
