@@ -58,6 +58,8 @@ func TestASlipIsNamedAndCostsOnlyItself(t *testing.T) {
 		`line 3: vehicle: must be a table`:                                                     {`[vehicle]`, `[vehicle`},
 		`line 14: timers.t1: must be a time in quotes`:                                         {`"3s"`, `3`},
 		`line 14: timers.discreet: unknown key; the nearest known is discreet, which goes abo`: {`t1 = "3s"`, `discreet = true`},
+		`line 12: cellular: the line is not a setting`:                                         {"\n[timers]", "~~~\n[timers]"},
+		`line 14: timers: the line has a no-break space`:                                       {`t1 =`, "t1\u00a0="},
 		`line 9: vehicle.type: key type is already defined`:                                    {`type = "M1"`, "type = \"M1\"\ntype = \"M2\""},
 	} {
 		f := parse(edit[0], edit[1])

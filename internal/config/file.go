@@ -50,7 +50,7 @@ func Parse(path string, text []byte) *File {
 	lines := strings.Split(string(text), "\n")
 	f := &File{Hash: hex.EncodeToString(sum[:8]), path: path, keys: keysByLine(lines)}
 	for {
-		bad := f.decode(strings.Join(lines, "\n"))
+		bad := f.decode(lines)
 		if bad == nil {
 			break
 		}
@@ -65,9 +65,9 @@ func Parse(path string, text []byte) *File {
 }
 
 // decode returns the problem that stopped it, if any.
-func (f *File) decode(text string) *Problem {
+func (f *File) decode(lines []string) *Problem {
 	f.Settings = Settings{}
-	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&f.Settings)
+	err := toml.NewDecoder(strings.NewReader(strings.Join(lines, "\n"))).DisallowUnknownFields().Decode(&f.Settings)
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		for _, e := range unknown.Errors[:min(len(unknown.Errors), mostBadLines)] {
 			line, _ := e.Position()
@@ -84,7 +84,7 @@ func (f *File) decode(text string) *Problem {
 		problem.Line, _ = located.Position()
 		problem.Line = min(problem.Line, len(f.keys))
 		problem.Key = f.keys[problem.Line-1]
-		problem.Text = explain(problem.Key, problem.Text)
+		problem.Text = explain(problem.Key, lines[problem.Line-1], problem.Text)
 	}
 	return &problem
 }
@@ -97,7 +97,7 @@ func passOver(lines, keys []string, line int) (changed bool) {
 	}
 	key, wholeTable := keys[line-1], isHeader(lines[line-1])
 	first := line - 1
-	for first > 0 && !startsEntry(lines[first]) && keys[first-1] == key && !isHeader(lines[first-1]) {
+	for first > 0 && !startsEntry(lines[first]) && keys[first-1] == key && !isTable(key) {
 		first--
 	}
 	for i := first; i < len(lines); i++ {

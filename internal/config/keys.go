@@ -45,9 +45,14 @@ func isTable(key string) bool { return holdsTable(keyTypes()[key]) }
 
 // explain words the library's complaint about a value for someone who knows
 // the file and not the program.
-func explain(key, complaint string) string {
+func explain(key, line, complaint string) string {
 	held, known := keyTypes()[key]
-	if !known || strings.Contains(complaint, "already") {
+	switch {
+	case strings.ContainsRune(line, '\u00a0'):
+		return "the line has a no-break space, as pasted text may; type a plain one"
+	case !startsEntry(line) && (key == "" || isTable(key)):
+		return "the line is not a setting (key = value), a [table] or a # comment"
+	case !known || strings.Contains(complaint, "already"):
 		return complaint
 	}
 	var wanted string

@@ -19,14 +19,20 @@ func startsEntry(line string) bool { return isHeader(line) || entryLine.MatchStr
 func keysByLine(lines []string) []string {
 	tidy := strings.NewReplacer(`"`, "", "'", "", " ", "", "\t", "")
 	keys := make([]string, len(lines))
-	table, key := "", ""
+	table, key, open := "", "", 0
 	for i, line := range lines {
 		if header := headerLine.FindStringSubmatch(line); header != nil {
 			key = strings.ToLower(tidy.Replace(header[1]))
 			table = key + "."
 		} else if entry := entryLine.FindStringSubmatch(line); entry != nil {
 			key = table + strings.ToLower(tidy.Replace(entry[1]+entry[2]))
+		} else if open <= 0 {
+			key = strings.TrimSuffix(table, ".")
 		}
+		if startsEntry(line) {
+			open = 0
+		}
+		open += strings.Count(line, "[") + strings.Count(line, "{") - strings.Count(line, "]") - strings.Count(line, "}")
 		keys[i] = key
 	}
 	return keys
