@@ -3,7 +3,6 @@
 package canbus
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -12,7 +11,6 @@ import (
 	"time"
 
 	"go.einride.tech/can"
-	"go.einride.tech/can/pkg/socketcan"
 
 	"github.com/ecall/ecall/internal/edge"
 )
@@ -97,13 +95,15 @@ func (b *Bus) listen(ctx context.Context) error {
 		return err
 	}
 	defer edge.CloseWhenDone(ctx, socket)()
-	receiver, frames := socketcan.NewReceiver(socket), make(chan can.Frame)
+	frames, failed := make(chan can.Frame), make(chan error)
 	go func() {
-		defer close(frames)
-		for receiver.Receive() {
-			if !receiver.HasErrorFrame() {
-				frames <- receiver.Frame()
+		for {
+			frame, err := readFrame(socket)
+			if err != nil {
+				failed <- err
+				return
 			}
+			frames <- frame
 		}
 	}()
 
@@ -116,10 +116,9 @@ func (b *Bus) listen(ctx context.Context) error {
 	defer ticker.Stop()
 	for {
 		select {
-		case frame, open := <-frames:
-			if !open {
-				return cmp.Or(receiver.Err(), io.EOF)
-			}
+		case err := <-failed:
+			return err
+		case frame := <-frames:
 			b.take(frame)
 		case <-ticker.C:
 		}

@@ -2,7 +2,6 @@ package canbus
 
 import (
 	"go.einride.tech/can"
-	"go.einride.tech/can/pkg/socketcan"
 
 	"github.com/ecall/ecall/internal/edge"
 )
@@ -14,9 +13,6 @@ type Fake struct{ edge.FakePort }
 func (f *Fake) Send(id uint32, data ...byte) {
 	frame := can.Frame{ID: id, IsExtended: id > can.MaxID}
 	frame.Length = uint8(copy(frame.Data[:], data))
-	var encoder socketcan.Frame
-	encoder.EncodeFrame(frame)
-	wire := make([]byte, 16)
-	encoder.MarshalBinary(wire)
-	_, _ = f.Write(wire)
+	wire := toWire(frame)
+	_, _ = f.Write(wire[:])
 }
