@@ -68,11 +68,11 @@ func (c *call) settle() {
 
 func (c *call) connect(event Connected) {
 	c.connected = true
-	c.config.Emit(event)
 	var audio Audio
 	if c.config.Audio != nil {
 		audio = c.config.Audio(event)
 	}
+	c.config.Emit(event) // only now can its hearer act on the call's audio
 	speech := c.leg.Media.Speech()
 	c.loop.Go(func() { talk(speech, audio) })
 	c.watch(time.Now())
