@@ -41,6 +41,8 @@ func (n *narrator) worthTelling(e rig.Entry) bool {
 		return strings.HasPrefix(e.Fields["line"], "AT+CECALL=") || e.Fields["line"] == "AT+CHUP"
 	case rig.SIP, rig.Module:
 		return false
+	case rig.Vehicle:
+		return e.Name != "started"
 	case rig.Modem:
 		repeat := e.Text == n.lastSent
 		n.lastSent = e.Text

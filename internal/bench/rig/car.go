@@ -34,6 +34,9 @@ type car struct {
 func newCar(r *Rig) *car {
 	c := &car{rig: r, battery: power.NewFake()}
 	journey := track.DefaultConfig()
+	if r.config.Journey != nil {
+		journey.Motion = *r.config.Journey
+	}
 	journey.Clock = func() time.Time { return r.config.Clock.Add(r.Now()) }
 	c.receiver = track.New(journey)
 	c.cabin.Capture = func(samples []int16) { voice.Speak(voice.Occupant, samples) }

@@ -100,7 +100,7 @@ func (r *Rig) noteSetup(setup module.Setup) {
 		text += ", identity withheld"
 	}
 	r.note(Network, "dial", text, Fields{
-		"emergency": yesNo(setup.Emergency), "flag": flag, "services": services, "number": setup.Number, "withheld": yesNo(setup.Withheld),
+		"emergency": YesNo(setup.Emergency), "flag": flag, "services": services, "number": setup.Number, "withheld": YesNo(setup.Withheld),
 	})
 }
 

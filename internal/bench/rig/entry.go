@@ -2,6 +2,7 @@ package rig
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 
@@ -47,12 +48,15 @@ func (e Entry) String() string {
 	return textfile.Printable(fmt.Sprintf("%8.3f s  %-8s %s", e.At.Seconds(), e.Source, e.Text))
 }
 
-func yesNo(value bool) string {
+// YesNo spells a truth as fields do.
+func YesNo(value bool) string {
 	if value {
 		return "yes"
 	}
 	return "no"
 }
+
+func decimal(value float64, places int) string { return strconv.FormatFloat(value, 'f', places, 64) }
 
 // slug makes a name of words.
 func slug(words string) string { return strings.ReplaceAll(strings.ToLower(words), " ", "-") }

@@ -2,6 +2,8 @@ package rig
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -21,20 +23,43 @@ func (r *Rig) noteMSD(data []byte, via ivs.Transport, age time.Duration) {
 		text = fmt.Sprintf("MSD %d decoded in-band, %.2f s after the answer", message.ID, age.Seconds())
 	}
 	fields := msdFields(message)
-	fields["via"], fields["seconds"] = via.String(), strconv.FormatFloat(age.Seconds(), 'f', 2, 64)
+	fields["via"], fields["seconds"] = via.String(), decimal(age.Seconds(), 2)
+	r.compareWithTruth(message, fields)
 	r.tell(Entry{Source: PSAP, Name: "msd", Text: text, Fields: fields, MSD: &message, Bytes: data})
+}
+
+// compareWithTruth adds what only the rig can know: how far the position is
+// from the car's, and when on the timeline the MSD says that the incident was.
+func (r *Rig) compareWithTruth(m msd.Message, fields Fields) {
+	const metresADegree = 111_195
+	fields["dated"] = "unknown"
+	if m.Timestamp != 0 {
+		fields["dated"] = decimal(m.Timestamp.Time().Sub(r.config.Clock).Seconds(), 0)
+	}
+	if m.Position.Known() {
+		truth := r.car.receiver.Motion()
+		latitude, longitude := m.Position.Degrees()
+		east := math.Remainder(longitude-truth.Longitude, 360) * math.Cos(latitude*math.Pi/180)
+		fields["off-by"] = decimal(math.Hypot(latitude-truth.Latitude, east)*metresADegree, 0)
+	}
 }
 
 func msdFields(m msd.Message) Fields {
 	fields := Fields{
 		"id": strconv.Itoa(int(m.ID)), "version": strconv.Itoa(int(m.Version)),
-		"automatic": yesNo(m.Automatic), "test": yesNo(m.TestCall), "trusted": yesNo(m.PositionTrusted),
+		"automatic": YesNo(m.Automatic), "test": YesNo(m.TestCall), "trusted": YesNo(m.PositionTrusted),
 		"vin": string(m.VIN), "type": m.VehicleType.String(), "timestamp": strconv.FormatUint(uint64(m.Timestamp), 10),
-		"position": "unknown", "occupants": "unknown", "impact": "unknown",
+		"position": "unknown", "occupants": "unknown", "impact": "unknown", "heading": "unknown",
 	}
 	if m.Position.Known() {
-		fields["position"] = "known"
+		latitude, longitude := m.Position.Degrees()
+		fields["position"], fields["latitude"], fields["longitude"] = "known", decimal(latitude, 5), decimal(longitude, 5)
 	}
+	if m.Direction.Known() {
+		fields["heading"] = decimal(m.Direction.Degrees(), 0)
+	}
+	moves := slices.DeleteFunc(slices.Clone(m.Recent), func(d msd.Delta) bool { return d == msd.Delta{} })
+	fields["recent"] = strconv.Itoa(len(moves))
 	if m.Occupants != nil {
 		fields["occupants"] = strconv.Itoa(int(*m.Occupants))
 	}
@@ -45,7 +70,7 @@ func msdFields(m msd.Message) Fields {
 		fields["impact"] = crash.Impact.String()
 		fields["delta-v-x"], fields["delta-v-y"] = strconv.Itoa(int(crash.DeltaVX)), strconv.Itoa(int(crash.DeltaVY))
 		if crash.Rollover != nil {
-			fields["rollover"] = yesNo(*crash.Rollover)
+			fields["rollover"] = YesNo(*crash.Rollover)
 		}
 	}
 	return fields

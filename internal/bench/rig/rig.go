@@ -20,6 +20,7 @@ import (
 	"github.com/ecall/ecall/internal/bench/module"
 	"github.com/ecall/ecall/internal/bench/psap"
 	"github.com/ecall/ecall/internal/bench/sippsap"
+	"github.com/ecall/ecall/internal/bench/track"
 	"github.com/ecall/ecall/internal/ims/sipua"
 	"github.com/ecall/ecall/modem"
 )
@@ -40,6 +41,11 @@ type Config struct {
 	Transport sipua.Transport
 	// FilesDir, if set, takes the files that the SIP PSAP receives.
 	FilesDir string
+	// Scratch, if set, is an empty directory for what a daemon can only be given
+	// as a file: a camera, a screen, a folder for files, the PSAP's certificate.
+	Scratch string
+	// Journey, if set, is where the car starts and how it moves.
+	Journey *track.Motion
 	// Settings are added to the daemon's, or replace them.
 	Settings Settings
 	// Tables are the PSAP's; the bench tables by default.
@@ -82,6 +88,7 @@ type Rig struct {
 	line        *line // the call that is up, or being set up
 	moduleState module.State
 	conditions  memnet.Conditions
+	changed     Settings // by steps
 }
 
 // DefaultChannel is a fair mobile voice path.
@@ -99,13 +106,13 @@ func Start(config Config) (*Rig, error) {
 	}
 	r := &Rig{
 		config: config, started: time.Now(), ports: ports{dir: config.Dir},
-		channel: DefaultChannel(), manner: psap.Reference, answerAfter: time.Second,
+		channel: DefaultChannel(), manner: psap.Reference, answerAfter: time.Second, changed: Settings{},
 	}
 	r.config.Clock = cmp.Or(config.Clock, r.started)
 	r.ctx, r.stop = context.WithCancel(context.Background())
 	r.car = newCar(r)
 	r.unit.init(r.config.Clock)
-	for _, start := range []func() error{r.startModule, r.startSIP, r.car.start} {
+	for _, start := range []func() error{r.startModule, r.startSIP, r.equip, r.car.start} {
 		if err := start(); err != nil {
 			r.Close()
 			return nil, err

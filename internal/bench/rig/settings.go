@@ -69,6 +69,8 @@ func (r *Rig) Settings() Settings {
 		s["ims.transport"] = strconv.Quote(string(r.config.Transport))
 		s["ims.identity"] = `"sip:car42@ims.example"`
 	}
+	maps.Copy(s, r.equipmentSettings())
 	maps.Copy(s, r.config.Settings)
+	r.locked(func() { maps.Copy(s, r.changed) })
 	return s
 }

@@ -1,6 +1,7 @@
 package rig
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 	"github.com/ecall/ecall/internal/bench/sippsap"
 	"github.com/ecall/ecall/internal/ims/media"
 	"github.com/ecall/ecall/internal/ims/sipua"
+	"github.com/ecall/ecall/internal/ims/video"
 	"github.com/ecall/ecall/ivs"
 )
 
@@ -41,6 +43,9 @@ func (r *Rig) startSIP() (err error) {
 			return far
 		},
 	}
+	if r.config.Scratch != "" {
+		config.Media.Folder, config.Media.Camera = cmp.Or(r.config.FilesDir, r.scratch(psapFolder)), video.Clip(cameraClip)
+	}
 	if r.ports.inMemory() {
 		r.ip = memnet.New(1)
 		config.Network = r.ip
@@ -57,7 +62,8 @@ func (r *Rig) noteSIP(event sippsap.Event) {
 		r.note(Network, "sip-registered", fmt.Sprintf("%s registers for %d s", e.Identity, e.Seconds), Fields{"seconds": strconv.Itoa(e.Seconds)})
 	case sippsap.Invited:
 		r.note(Network, "invite", fmt.Sprintf("INVITE %s over %s", e.Target, e.Transport), Fields{
-			"target": e.Target, "transport": string(e.Transport), "withheld": yesNo(e.Private), "location": yesNo(e.Location != nil),
+			"target": e.Target, "transport": string(e.Transport), "withheld": YesNo(e.Private), "location": YesNo(e.Location != nil),
+			"from": e.From,
 		})
 	case sippsap.MSDReceived:
 		r.noteMSD(e.MSD, ivs.Signalling, 0)
@@ -79,7 +85,7 @@ func (r *Rig) noteSIP(event sippsap.Event) {
 	case sippsap.ActionRefused:
 		r.note(PSAP, "action-refused", fmt.Sprintf("the vehicle refuses %s: %s", e.Action, e.Reason), Fields{"action": e.Action, "reason": e.Reason})
 	case sippsap.VideoReceived:
-		r.note(PSAP, "video", fmt.Sprintf("%d bytes of video so far", e.Bytes), nil)
+		r.note(PSAP, "video", fmt.Sprintf("%d bytes of video so far", e.Bytes), Fields{"bytes": strconv.FormatInt(e.Bytes, 10)})
 	case sippsap.MediaEvent:
 		r.noteMedia(e.Event)
 	}

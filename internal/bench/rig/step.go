@@ -30,7 +30,7 @@ func (f form) name() []string {
 }
 
 func forms() []form {
-	return slices.Concat(vehicleForms(), clientForms(), unitForms(), networkForms(), psapForms())
+	return slices.Concat(vehicleForms(), clientForms(), unitForms(), settingForms(), networkForms(), psapForms())
 }
 
 // StepUsage lists each form of step, and what it does.

@@ -2,11 +2,13 @@ package rig
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"strconv"
 	"strings"
 
 	"github.com/ecall/ecall/internal/control"
+	"github.com/ecall/ecall/internal/ims/media"
 	"github.com/ecall/ecall/ivs"
 	"github.com/ecall/ecall/msd"
 )
@@ -104,7 +106,10 @@ func parseMedia(args arguments) (Step, error) {
 		return nil, errors.New("an action and a medium are needed")
 	}
 	request := control.MediaRequest{Action: control.MediaAction(strings.ToLower(args[0])), Medium: control.Medium(strings.ToLower(args[1]))}
-	return func(r *Rig) error { return r.media(request) }, nil
+	actions := []control.MediaAction{control.MediaAllow, control.MediaDeny, control.MediaAdd, control.MediaRemove}
+	return func(r *Rig) error { return r.media(request) }, cmp.Or(
+		media.ParseName(new(control.MediaAction), "action", []byte(args[0]), actions...),
+		new(media.Medium).UnmarshalText([]byte(args[1])))
 }
 
 func parseWrite(medium control.Medium, ending string) func(arguments) (Step, error) {

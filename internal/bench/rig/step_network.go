@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/ecall/ecall/internal/bench/channel"
+	"github.com/ecall/ecall/internal/bench/memnet"
 	"github.com/ecall/ecall/internal/bench/module"
 	"github.com/ecall/ecall/ivs"
 )
@@ -36,26 +37,47 @@ func networkForms() []form {
 			return nil
 		})},
 		{"channel [codec= round-trip= loss= burst= gain= noise= echo= drift= inverted=]", "the cellular voice path; loss is in per cent, levels in dB", parseChannel},
+		{"ip quality [delay= jitter= loss=]", "the packet path, one way; loss is in per cent", parseQuality},
 		{"ip up|down", "the packet path", choice(map[string]bool{"up": false, "down": true}, func(r *Rig, _ string, down bool) error {
-			if r.ip == nil {
-				return errors.New("that needs a SIP PSAP in memory")
-			}
-			r.locked(func() { r.conditions.Down = down })
-			r.cutIP(false)
-			return nil
+			return r.changeIP(func(c *memnet.Conditions) { c.Down = down })
 		})},
+	}
+}
+
+func (r *Rig) changeIP(change func(*memnet.Conditions)) error {
+	if r.ip == nil {
+		return errors.New("that needs a SIP PSAP in memory")
+	}
+	r.locked(func() { change(&r.conditions) })
+	r.cutIP(false)
+	return nil
+}
+
+func parseQuality(args arguments) (Step, error) {
+	var delay, jitter time.Duration
+	var loss float64
+	length := func(into *time.Duration) func(string) error {
+		return func(text string) (err error) { *into, err = arguments{text}.duration(); return err }
+	}
+	err := args.pairs(map[string]func(string) error{"delay": length(&delay), "jitter": length(&jitter), "loss": number(&loss, 0.01)})
+	if fits := min(delay, jitter) >= 0 && max(delay, jitter) <= time.Minute && loss >= 0 && loss <= 1; !fits {
+		err = errors.New("a time must be from 0s to 1m, and the loss from 0 to 100")
+	}
+	return func(r *Rig) error {
+		return r.changeIP(func(c *memnet.Conditions) { c.Delay, c.Jitter, c.Loss = delay, jitter, loss })
+	}, err
+}
+
+func number(into *float64, scale float64) func(string) error {
+	return func(text string) error {
+		value, err := strconv.ParseFloat(strings.TrimSuffix(text, "%"), 64)
+		*into = value * scale
+		return err
 	}
 }
 
 // changeChannel applies KEY=VALUE words to a channel's settings.
 func changeChannel(c channel.Config, args arguments) (channel.Config, error) {
-	number := func(into *float64, scale float64) func(string) error {
-		return func(text string) error {
-			value, err := strconv.ParseFloat(strings.TrimSuffix(text, "%"), 64)
-			*into = value * scale
-			return err
-		}
-	}
 	err := args.pairs(map[string]func(string) error{
 		"codec":      func(name string) error { c.Codec = name; return nil },
 		"round-trip": func(text string) (err error) { c.RoundTrip, err = time.ParseDuration(text); return err },

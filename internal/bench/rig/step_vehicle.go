@@ -4,6 +4,8 @@ import (
 	"encoding/hex"
 	"errors"
 	"strconv"
+	"strings"
+	"syscall"
 	"time"
 
 	"github.com/ecall/ecall/internal/audio/device"
@@ -42,6 +44,7 @@ func vehicleForms() []form {
 		})},
 		{"button on|off", "jam or free the button", setLine(buttonLine, "button")},
 		{"ignition on|off", "it starts on", setLine(ignitionLine, "ignition")},
+		{"gpio fail|mend LINE", "make the airbag, button or ignition line unreadable", builtIn(parseLineFault)},
 		{"gnss fix|poor|none|silent|garbage", "what the receiver sends", choice(map[string]track.Condition{
 			"fix": track.Fixed, "poor": track.PoorFix, "none": track.NoFix, "silent": track.Silent, "garbage": track.Garbage,
 		}, func(r *Rig, _ string, condition track.Condition) error {
@@ -94,6 +97,16 @@ func setLine(line gpio.Line, name string) func(arguments) (Step, error) {
 		r.car.wiring.Set(line, on)
 		return nil
 	}))
+}
+
+func parseLineFault(args arguments) (Step, error) {
+	action, name, _ := strings.Cut(strings.ToLower(args.text()), " ")
+	failure, knownAction := map[string]error{"fail": syscall.EIO, "mend": nil}[action]
+	line, knownLine := map[string]gpio.Line{"airbag": airbagLine, "button": buttonLine, "ignition": ignitionLine}[name]
+	if !knownAction || !knownLine {
+		return nil, errors.New("want fail or mend, and then airbag, button or ignition")
+	}
+	return func(r *Rig) error { r.car.wiring.Fail(line, failure); return nil }, nil
 }
 
 func parsePulses(args arguments) (Step, error) {

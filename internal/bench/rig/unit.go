@@ -81,6 +81,7 @@ func (r *Rig) startDaemon() error {
 		},
 	})
 	r.unit.process = p
+	r.note(Vehicle, "started", "the daemon starts in "+string(file.Mode)+" mode", Fields{"mode": string(file.Mode)})
 	go func() {
 		defer close(p.done)
 		p.daemon.Run(ctx)
@@ -142,7 +143,7 @@ func (m panickyModem) Process(in, out *modem.Frame) modem.Event {
 func (r *Rig) noteEvent(e control.Event) {
 	fields := Fields{
 		"kind": e.Kind.String(), "reason": e.Reason, "id": strconv.Itoa(int(e.MessageID)), "part": string(e.Part),
-		"medium": string(e.Medium), "state": string(e.State), "text": e.Text,
+		"medium": string(e.Medium), "state": string(e.State), "text": e.Text, "wait": decimal(e.WaitSeconds, 1),
 	}
 	if e.Via != nil {
 		fields["via"] = e.Via.String()
