@@ -22,10 +22,15 @@ const (
 
 var errNoSIP = errors.New("this rig has no SIP PSAP")
 
-func (r *Rig) startSIP() (err error) {
+func (r *Rig) startSIP() error {
 	if r.config.Transport == "" {
 		return nil
 	}
+	return r.openSIP(func(*sippsap.Config) {})
+}
+
+// openSIP lets place have the last word on the configuration.
+func (r *Rig) openSIP(place func(*sippsap.Config)) (err error) {
 	config := sippsap.Config{
 		User: SIPUser, Password: SIPPassword, Emit: r.noteSIP,
 		Media: media.Options{Folder: r.config.FilesDir},
@@ -50,6 +55,7 @@ func (r *Rig) startSIP() (err error) {
 		r.ip = memnet.New(1)
 		config.Network = r.ip
 	}
+	place(&config)
 	if r.sip, err = sippsap.Open(config); err == nil {
 		r.running.Go(func() { r.sip.Run(r.ctx) })
 	}
