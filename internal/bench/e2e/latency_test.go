@@ -1,0 +1,109 @@
+package e2e
+
+import (
+	"math/rand/v2"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/ecall/ecall/internal/bench/rig"
+	"github.com/ecall/ecall/internal/control"
+	"github.com/ecall/ecall/internal/ims/sipua"
+	"github.com/ecall/ecall/ivs"
+)
+
+// In every benchmark here one iteration is a whole measurement, so -benchtime 1x will do.
+
+const triggers = 1000
+
+func report(b *testing.B, value float64, unit string) {
+	b.ReportMetric(0, "ns/op") // which hides it
+	b.ReportMetric(value, unit)
+}
+
+// spread reports on so many samples of a delay.
+func spread(b *testing.B, samples int, measure func() time.Duration) {
+	var delays []time.Duration
+	for b.Loop() {
+		for range samples {
+			delays = append(delays, measure())
+		}
+	}
+	slices.Sort(delays)
+	for unit, percent := range map[string]int{"median-ms": 50, "p99-ms": 99, "worst-ms": 100} {
+		rank := (len(delays)*percent + 99) / 100
+		report(b, delays[rank-1].Seconds()*1000, unit)
+	}
+}
+
+// timeTrigger returns the time from before a client connects to an entry of the timeline.
+func (u *unit) timeTrigger(source rig.Source, name string, fields ...string) time.Duration {
+	// The trigger may meet the daemon at any point of its work after the last call.
+	time.Sleep(rand.N(10 * time.Millisecond))
+	from, before := u.mark(), u.Now()
+	_, err := u.client().Trigger(u.tb.Context(), control.Trigger{Kind: ivs.Automatic})
+	require.NoError(u.tb, err)
+	return u.await(from, source, name, fields...).At - before
+}
+
+func BenchmarkTriggerToDial(b *testing.B) {
+	// T2 ends each call, where a release by the network would be redialled.
+	config := rig.Config{Settings: rig.Settings{"timers.t2": `"30ms"`}}
+	measure := func(b *testing.B, u *unit) {
+		u.do("network ring")
+		spread(b, triggers, func() time.Duration {
+			delay := u.timeTrigger(rig.AT, "command", "line", "AT+CECALL=3")
+			u.untilState(ivs.Idle)
+			eventually(b, "the hang-up", func() bool { return !u.View().Calling })
+			return delay
+		})
+	}
+	b.Run("real-disk", func(b *testing.B) { measure(b, newUnit(b, config).boot()) })
+	// Only the rig's built-in daemon can be given a slow disk.
+	b.Run("slow-disk", func(b *testing.B) {
+		u := newRig(b, config)
+		u.do("disk slow")
+		u.await(u.do("daemon start"), rig.Daemon, "ready")
+		measure(b, u)
+	})
+}
+
+func BenchmarkTriggerToInvite(b *testing.B) {
+	u := newUnit(b, rig.Config{Transport: sipua.UDP}).bootSIP()
+	spread(b, triggers, func() time.Duration {
+		delay := u.timeTrigger(rig.Network, "invite")
+		u.untilState(ivs.Talking)
+		u.do("sip bye")
+		u.untilState(ivs.Idle)
+		return delay
+	})
+}
+
+// alarm is a log that tells when some words are first written to it.
+type alarm struct {
+	words string
+	rung  chan time.Time
+}
+
+func (a alarm) Write(lines []byte) (int, error) {
+	if strings.Contains(string(lines), a.words) && len(a.rung) == 0 {
+		a.rung <- time.Now()
+	}
+	return len(lines), nil
+}
+
+func BenchmarkStartToReady(b *testing.B) {
+	const starts = 100
+	u := newUnit(b, rig.Config{})
+	spread(b, starts, func() time.Duration {
+		ready, before := alarm{"msg=ready", make(chan time.Time, 1)}, time.Now()
+		u.daemon = u.ecalld(func(c *exec.Cmd) { c.Stderr = ready })
+		eventually(b, "readiness", func() bool { return len(ready.rung) > 0 })
+		u.stopCleanly()
+		return (<-ready.rung).Sub(before)
+	})
+}

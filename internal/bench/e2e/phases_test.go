@@ -1,0 +1,47 @@
+package e2e
+
+import (
+	"time"
+
+	"github.com/ecall/ecall/internal/bench/rig"
+	"github.com/ecall/ecall/ivs"
+)
+
+// phase is a stretch of a call. Drawing the phase first gives the short ones,
+// where the races are, as many kills as the long ones.
+type phase struct {
+	name   string
+	length time.Duration
+	reach  func(*unit)
+}
+
+var phases = []phase{
+	{"trigger", 4 * time.Millisecond, trigger},
+	{"ringing", 600 * time.Millisecond, func(u *unit) { trigger(u); u.await(0, rig.Network, "dial") }},
+	{"transfer", 3 * time.Second, answer},
+	{"acknowledgement", 2500 * time.Millisecond, func(u *unit) { trigger(u); u.msd(0) }},
+	{"speech", 300 * time.Millisecond, speak},
+	{"re-send", 3 * time.Second, func(u *unit) { speak(u); u.do("psap request") }},
+	{"clear-down", 2 * time.Second, func(u *unit) { speak(u); u.do("psap clear-down") }},
+	{"redial-wait", time.Second, func(u *unit) { answer(u); u.do("network drop") }},
+	{"release", 200 * time.Millisecond, release},
+	{"call-back", 300 * time.Millisecond, func(u *unit) { release(u); u.untilState(ivs.Idle); u.do("psap call-back") }},
+}
+
+func trigger(u *unit) { u.do(killedTrigger) }
+
+func answer(u *unit) {
+	trigger(u)
+	u.await(0, rig.Network, "answer")
+}
+
+func speak(u *unit) {
+	trigger(u)
+	u.msd(0)
+	u.untilState(ivs.Talking)
+}
+
+func release(u *unit) {
+	speak(u)
+	u.do("psap release")
+}
