@@ -24,7 +24,9 @@ func (r *Rig) noteMSD(data []byte, via ivs.Transport, age time.Duration) {
 	}
 	fields := msdFields(message)
 	fields["via"], fields["seconds"] = via.String(), decimal(age.Seconds(), 2)
-	r.compareWithTruth(message, fields)
+	if r.car != nil { // an office on its own has none
+		r.compareWithTruth(message, fields)
+	}
 	r.tell(Entry{Source: PSAP, Name: "msd", Text: text, Fields: fields, MSD: &message, Bytes: data})
 }
 
