@@ -41,6 +41,7 @@ type Answer struct {
 type HangUp struct{ Call CallID }
 
 // SendMSD answers [MSDRequested]. A nil MSD means that there is none to give.
+// A [ModuleModem] also gets one between requests, to hold for the next.
 type SendMSD struct {
 	Call CallID
 	Via  Transport

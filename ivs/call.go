@@ -77,7 +77,8 @@ func (m *Machine) expiredT2() { m.hangUp("T2 expired") }
 func (m *Machine) closeCall() *call {
 	c := m.call
 	m.call = nil
-	m.timers.stop(timerT2, timerT3, timerT5, timerT6, timerT7, timerMute)
+	m.timers.stop(timerT2, timerT3, timerT5, timerT6, timerT7, timerMute, timerReload)
+	m.retireUnreported(c)
 	if c.connected {
 		m.do(CloseAudio{Call: c.id})
 	}

@@ -43,6 +43,7 @@ func (m *Machine) talk() {
 	m.timers.stop(timerT3, timerT5, timerT6, timerT7, timerMute)
 	m.do(Speech{On: true})
 	m.report(Progress{Step: StepSpeech})
+	m.planReload()
 }
 
 // mayMuteAgain reports whether a request may interrupt speech now. One that

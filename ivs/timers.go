@@ -20,12 +20,13 @@ const (
 	timerPatience
 	timerErase
 	timerCheckpoint
+	timerReload
 	timerCount
 )
 
 var timerNames = names[Timer]{
 	"T1", "T2", "T3", "T5", "T6", "T7", "T9", "T10",
-	"mute", "redial", "take-over", "patience", "erase", "checkpoint",
+	"mute", "redial", "take-over", "patience", "erase", "checkpoint", "reload",
 }
 
 func (t Timer) String() string { return timerNames.of(t) }
@@ -92,6 +93,8 @@ func (m *Machine) expire(timer Timer) {
 		m.expiredPatience()
 	case timerErase:
 		m.expiredErase()
+	case timerReload:
+		m.reload()
 	case timerT10, timerCheckpoint:
 		m.unsaved = true
 	default: // T1 and the redial gap only hold the dial back while they run

@@ -51,6 +51,8 @@ func (d *Daemon) tellHandOver(action ivs.Action) {
 	switch a := action.(type) {
 	case ivs.Dial:
 		data = a.MSD
+	case ivs.Answer:
+		data = a.MSD
 	case ivs.SendMSD:
 		data = a.MSD
 	}

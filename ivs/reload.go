@@ -1,0 +1,40 @@
+package ivs
+
+import "time"
+
+// A module's own modem answers a request with the MSD that it holds, before the
+// machine hears of the request. So between transfers it is kept loaded with the next.
+const reloadEvery = 10 * time.Second
+
+// planReload follows the opening of speech.
+func (m *Machine) planReload() {
+	switch c := m.call; {
+	case c.via != ModuleModem:
+	case c.offered && c.timedOut: // a module that reports nothing may be sending now
+		m.start(timerReload, m.config.Timers.T7)
+	case c.offered:
+		m.start(timerReload, reloadEvery)
+	default:
+		m.reload()
+	}
+}
+
+func (m *Machine) reload() {
+	c := m.call
+	if c.state != Talking {
+		return // speech will open again
+	}
+	m.retireUnreported(c)
+	if data := m.nextMSD(); data != nil {
+		m.do(SendMSD{Call: c.id, Via: ModuleModem, MSD: data})
+		m.start(timerReload, reloadEvery)
+	}
+}
+
+// retireUnreported uses up the identifier of an MSD that a module pushed with
+// no news of it: a gap in the identifiers misleads less than a repeat.
+func (m *Machine) retireUnreported(c *call) {
+	if c.via == ModuleModem && c.offered && c.timedOut {
+		c.offered, m.incident.messageID, m.unsaved = false, m.incident.nextMessageID(), true
+	}
+}
