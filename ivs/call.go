@@ -86,6 +86,7 @@ func (m *Machine) closeCall() *call {
 		m.report(Progress{Step: StepMSDFailed, MessageID: c.last.id, Via: c.last.via, Reason: "the call ended"})
 	}
 	m.startAfterCallTimers(0)
+	m.timersGuessed = false
 	return c
 }
 

@@ -54,9 +54,10 @@ func (m *Machine) stamp(in *incident) {
 
 func (m *Machine) observe(observed Observed) {
 	m.observed, m.observedAt = observed, m.now
-	m.stamp(m.incident)
-	m.stamp(m.kept)
-	m.stamp(m.recent)
+	for _, in := range []*incident{m.recent, m.incident, m.kept} {
+		m.stamp(in)
+		m.learnDowntime(in)
+	}
 }
 
 // utcAt returns the time of day at an instant of the machine's clock, or zero.

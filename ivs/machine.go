@@ -32,6 +32,8 @@ type Machine struct {
 	observedAt   time.Time
 
 	unsaved, erased bool
+	// timersGuessed is true while T9 and T10 rest on one downtime of unknown length.
+	timersGuessed bool
 }
 
 // New returns a machine at rest.

@@ -61,6 +61,9 @@ func (m *Machine) resumeIncidents(e Resume, records []*record) {
 		in = nil // nobody is waiting for it any more
 	}
 	m.incident = in
+	if last := cmp.Or(s.Recent, s.Incident); last != nil {
+		m.timersGuessed = !e.DowntimeKnown && !last.Ageless
+	}
 	if kept := m.loadIncident(s.Kept, e, nil); kept != nil && kept.Kind.IsEmergency() {
 		kept.suspended, kept.resumed = nil, false
 		m.kept = kept
