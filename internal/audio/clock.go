@@ -9,20 +9,35 @@ import (
 // in for it. Modules deliver up to 100 ms at a time.
 const stallAfter = 160 * time.Millisecond
 
+// longestBurst is the most that a stream is learnt to deliver at a time.
+const longestBurst = 400 * time.Millisecond
+
 // standbyClock ticks every frame, but only while the stream that it backs is stalled.
 type standbyClock struct {
 	*time.Timer
 	pace pacer
+	// patience starts as stallAfter, and grows for a stream with longer gaps: each
+	// frame made up in a gap would shift the signal that the modem is receiving.
+	patience time.Duration
+	fedAt    time.Time
 }
 
 func newStandbyClock() *standbyClock {
-	return &standbyClock{Timer: time.NewTimer(stallAfter), pace: pacer{period: framePeriod, slack: stallAfter}}
+	return &standbyClock{
+		Timer: time.NewTimer(stallAfter), pace: pacer{period: framePeriod, slack: stallAfter},
+		patience: stallAfter, fedAt: time.Now(),
+	}
 }
 
 // fed notes a frame from the stream.
 func (c *standbyClock) fed() {
-	c.pace.next = time.Time{}
-	c.Reset(stallAfter)
+	const margin = 3 * framePeriod
+	now := time.Now()
+	if gap := now.Sub(c.fedAt); gap <= longestBurst {
+		c.patience = max(c.patience, gap+margin)
+	}
+	c.pace.next, c.fedAt = time.Time{}, now
+	c.Reset(c.patience)
 }
 
 // ticked must follow each receive from C.

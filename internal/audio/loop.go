@@ -92,6 +92,7 @@ func (l *Loop) await(ctx context.Context) {
 		l.obey(ctx)
 	case frame := <-downlink:
 		c.standby.fed()
+		c.uplink.slack = c.standby.patience
 		l.step(ctx, c, &frame)
 	case <-stalled:
 		c.standby.ticked()

@@ -58,6 +58,7 @@ func TestTransferCompletes(t *testing.T) {
 		"20 ms":         {},
 		"40 ms bursts":  {burst: 40 * time.Millisecond},
 		"100 ms bursts": {burst: 100 * time.Millisecond},
+		"200 ms bursts": {burst: 200 * time.Millisecond},
 		"16 kHz":        {rate: device.Wideband},
 		"fast clock":    {drift: 2000},
 	} {
