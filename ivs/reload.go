@@ -4,7 +4,11 @@ import "time"
 
 // A module's own modem answers a request with the MSD that it holds, before the
 // machine hears of the request. So between transfers it is kept loaded with the next.
-const reloadEvery = 10 * time.Second
+const (
+	reloadEvery = 10 * time.Second
+	// firstFixWait covers a call that is taken over before the receiver has been heard.
+	firstFixWait = 2 * time.Second
+)
 
 // planReload follows the opening of speech.
 func (m *Machine) planReload() {
@@ -15,7 +19,9 @@ func (m *Machine) planReload() {
 	case c.offered:
 		m.start(timerReload, reloadEvery)
 	default:
-		m.reload()
+		if m.reload(); !m.observed.Position.Known() {
+			m.start(timerReload, firstFixWait)
+		}
 	}
 }
 

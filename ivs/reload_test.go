@@ -59,3 +59,14 @@ func TestAModuleThatReportsNothingMayHaveSentItsMSD(t *testing.T) {
 	require.NoError(t, held.Unmarshal(only[ivs.Answer](u).MSD))
 	require.EqualValues(t, 2, held.ID)
 }
+
+func TestAModuleThatIsTakenOverSoonHoldsAPosition(t *testing.T) {
+	u := onModuleModem(t)
+	u.send(ivs.Acknowledged{Call: u.call, Via: ivs.ModuleModem})
+	u.restart(time.Second, true)
+	u.send(ivs.Found{Call: foundCall}, ivs.Connected{Call: foundCall, Via: ivs.ModuleModem})
+	u.forget()
+	u.send(ivs.Observed{Position: msd.PositionFromDegrees(49, 12)})
+	u.wait(2 * time.Second)
+	require.True(t, u.sent().Position.Known())
+}
