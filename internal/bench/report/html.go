@@ -21,6 +21,9 @@ var pageTemplate string
 // mostRows keeps the page small when a run lasts for hours: its middle goes.
 const mostRows = 200
 
+// dialogueShown is how near to a failure the AT dialogue is kept. All of it would double the page.
+const dialogueShown = 10 * time.Second
+
 type page struct {
 	Run
 	Version  string
@@ -90,7 +93,7 @@ func (r Run) HTML(out io.Writer) error {
 func show(result scenario.Result, anchor int) shown {
 	s := shown{Result: result, Anchor: anchor}
 	for _, e := range story(result.Entries) {
-		if result.Failure != nil || e.Source != rig.AT { // the AT dialogue would double the page
+		if f := result.Failure; e.Source != rig.AT || f != nil && (f.At-e.At).Abs() < dialogueShown {
 			s.Rows = append(s.Rows, row{e.At, e.Source, e.Text})
 		}
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // routine is the AT dialogue that goes on all the time: questions, and their answers.
-var routine = regexp.MustCompile(`^(AT|AT\+(CLCC|CSQ|CG|CRSM|CSIM|CPINR|COPS=3).*|AT.*\?|OK|\+(CLCC|CSQ|CREG|CEREG|CRSM|COPS|CEN\d|CFUN):.*)$`)
+var routine = regexp.MustCompile(`^(AT|AT\+(CLCC|CSQ|CG|CRSM|CSIM|CPINR|COPS=3).*|AT.*\?|OK|\+CPIN: READY|\+(CLCC|CSQ|CREG|CEREG|CRSM|COPS|CEN\d|CFUN):.*)$`)
 
 // story leaves out of a timeline the polling, and the modem's repeats.
 func story(entries []rig.Entry) (told []rig.Entry) {

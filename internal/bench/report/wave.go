@@ -17,6 +17,7 @@ const (
 	halfHeight = 24
 	columns    = 500
 	labelWidth = 85
+	hiss       = 2
 	mostWaves  = 8
 	msdTarget  = 4 * time.Second
 )
@@ -99,7 +100,10 @@ func outline(peaks []uint8) string {
 	count, height := min(len(peaks), columns), 0
 	for column := range count {
 		most := slices.Max(peaks[column*len(peaks)/count : (column+1)*len(peaks)/count])
-		next := 2 * int(math.Round(math.Sqrt(float64(most)/math.MaxUint8)*halfHeight/2))
+		next := 2 * int(math.Sqrt(float64(most)/math.MaxUint8)*halfHeight/2)
+		if most <= hiss {
+			next = 0
+		}
 		if next != height {
 			height = next
 			fmt.Fprintf(&path, "H%dV%d", column*waveWidth/count, height)

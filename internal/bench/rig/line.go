@@ -54,11 +54,16 @@ func (r *Rig) connect(l *line, talkAtOnce bool) channel.Party {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.desk, l.channel, l.hears = desk, voicePath, voice.Silence
+	begun := false
 	return channel.PartyFunc(func(heard, spoken *modem.Frame) {
 		l.mu.Lock()
 		defer l.mu.Unlock()
 		voicePath.Exchange(heard, spoken)
-		if r.config.Tap != nil {
+		if !begun {
+			begun = true
+			r.tapped.Store(l)
+		}
+		if r.config.Tap != nil && r.tapped.Load() == l {
 			r.config.Tap(r.Now(), &uplink, spoken)
 		}
 	})

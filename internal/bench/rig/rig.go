@@ -13,6 +13,7 @@ import (
 	"errors"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/ecall/ecall/internal/bench/channel"
@@ -78,6 +79,8 @@ type Rig struct {
 	car    *car
 	unit   unit
 
+	// tapped is the newest line with audio: a PSAP holds on to one whose path has died.
+	tapped  atomic.Pointer[line]
 	telling sync.Mutex // keeps the timeline in order
 
 	mu          sync.Mutex

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ecall/ecall/internal/cellular/profile"
 	"github.com/ecall/ecall/internal/config"
@@ -21,6 +22,8 @@ var settable = regexp.MustCompile(`^(mode|test_number|discreet|modem\.three_star
 	`|gnss\.(silence|max_age|max_error|min_speed|spacing)` +
 	`|power\.(min_capacity|min_voltage|every)` +
 	`|ims\.(identity|user|password|setup_timeout|media_timeout|offer|policy\..+|frame_rate|max_file_bytes))$`)
+
+var allKeys = sync.OnceValue(config.Keys)
 
 func settingForms() []form {
 	return []form{
@@ -62,7 +65,7 @@ func parseSet(args arguments) (Step, error) {
 }
 
 func checkKey(key string) error {
-	if slices.Contains(config.Keys(), key) {
+	if slices.Contains(allKeys(), key) {
 		return nil
 	}
 	if _, err := readAlone(key, "0"); err != nil && strings.Contains(err.Error(), "unknown key") {

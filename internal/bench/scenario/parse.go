@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -114,9 +115,10 @@ func (s *Scenario) add(line Line) (err error) {
 
 // needsSIP also finds the expectations that nothing could break without SIP.
 func needsSIP(text string) bool {
-	words := strings.Fields(strings.ToLower(text))
-	return words[0] == "sip" || words[0] == "ip" || words[0] == "never" && (words[1] == "sip" || words[2] == "invite")
+	return sipOnly.MatchString(strings.ReplaceAll(text, `"`, ""))
 }
+
+var sipOnly = regexp.MustCompile(`(?i)^(sip|ip|(expect|never|count\s+\S+)\s+(sip|network\s+(invite|sip-registered)))(\s|$)`)
 
 func (p *parser) note(line Line, err error) {
 	if err != nil && p.problems[line.Number] == nil {

@@ -94,7 +94,11 @@ func (s *Scenario) play(ctx context.Context, scratch string) Result {
 	var audio tape
 	config := s.setup
 	config.Scratch, config.Clock = scratch, startOfDay()
-	config.Observe, config.Tap, config.Log = run.timeline.Add, audio.add, &run.log
+	config.Tap, config.Log = audio.add, &run.log
+	config.Observe = func(entry rig.Entry) {
+		audio.observe(entry)
+		run.timeline.Add(entry)
+	}
 	var err error
 	if run.rig, err = rig.Start(config); err != nil {
 		return s.unfinished(err.Error())

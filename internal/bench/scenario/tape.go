@@ -4,8 +4,11 @@ import (
 	"sync"
 	"time"
 
+	"github.com/ecall/ecall/internal/bench/rig"
 	"github.com/ecall/ecall/modem"
 )
+
+const frameTime = time.Second * modem.FrameSamples / modem.SampleRate
 
 // Call is the outline of one answered call's audio.
 type Call struct {
@@ -16,16 +19,24 @@ type Call struct {
 
 // tape outlines the calls of a run.
 type tape struct {
-	mu    sync.Mutex
-	calls []Call
+	mu     sync.Mutex
+	calls  []Call
+	begins bool
+}
+
+func (t *tape) observe(entry rig.Entry) {
+	if rig.Is(rig.Network, "answer")(entry) || rig.Is(rig.Network, "picked-up")(entry) {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		t.begins = true
+	}
 }
 
 func (t *tape) add(at time.Duration, uplink, downlink *modem.Frame) {
-	const betweenCalls = 200 * time.Millisecond
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if len(t.calls) == 0 || at-t.calls[len(t.calls)-1].To > betweenCalls {
-		t.calls = append(t.calls, Call{From: at})
+	if len(t.calls) == 0 || t.begins {
+		t.calls, t.begins = append(t.calls, Call{From: at - frameTime}), false
 	}
 	call := &t.calls[len(t.calls)-1]
 	call.To, call.Uplink, call.Downlink = at, append(call.Uplink, peak(uplink)), append(call.Downlink, peak(downlink))
