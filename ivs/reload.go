@@ -44,3 +44,15 @@ func (m *Machine) retireUnreported(c *call) {
 		c.offered, m.incident.messageID, m.unsaved = false, m.incident.nextMessageID(), true
 	}
 }
+
+// takeOverModuleModem picks up an MSD phase after a restart. The module has run
+// on meanwhile, so the next that it tells may be the PSAP's acknowledgement.
+func (m *Machine) takeOverModuleModem() {
+	c := m.call
+	if c.requested {
+		c.last = sentMSD{id: m.incident.messageID, via: ModuleModem}
+	} else {
+		c.offered = !m.incident.inherited
+	}
+	m.do(Initiate{Call: c.id, Via: ModuleModem})
+}

@@ -70,3 +70,17 @@ func TestAModuleThatIsTakenOverSoonHoldsAPosition(t *testing.T) {
 	u.wait(2 * time.Second)
 	require.True(t, u.sent().Position.Known())
 }
+
+func TestAModuleThatIsTakenOverBeforeTheACKPushesAndIsHeard(t *testing.T) {
+	for _, requested := range []bool{false, true} {
+		u := onModuleModem(t)
+		if requested {
+			u.send(ivs.MSDRequested{Call: u.call, Via: ivs.ModuleModem})
+		}
+		u.restart(time.Second, true)
+		u.send(ivs.Found{Call: foundCall}, ivs.Connected{Call: foundCall, Via: ivs.ModuleModem})
+		require.Equal(t, ivs.Initiate{Call: foundCall, Via: ivs.ModuleModem}, only[ivs.Initiate](u))
+		u.send(ivs.Acknowledged{Call: foundCall, Via: ivs.ModuleModem})
+		require.EqualValues(t, 1, u.machine.Records()[0].Confirmations[0].MessageID)
+	}
+}

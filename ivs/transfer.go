@@ -16,6 +16,8 @@ func (m *Machine) push() {
 	if m.call.via == InBand {
 		m.do(Initiate{Call: m.call.id})
 		m.start(timerT3, m.config.Timers.T3)
+	} else if m.call.id.Discovered {
+		m.takeOverModuleModem()
 	}
 }
 

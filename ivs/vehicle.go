@@ -48,8 +48,12 @@ type CloseAudio struct{ Call CallID }
 // Speech joins or parts the cabin's microphone and loudspeaker.
 type Speech struct{ On bool }
 
-// Initiate starts the in-band initiation signal (push).
-type Initiate struct{ Call CallID }
+// Initiate starts the in-band initiation signal (push). A [ModuleModem] gets it
+// only in a call that was taken over; a bearer pushes in those that it dials.
+type Initiate struct {
+	Call CallID
+	Via  Transport
+}
 
 func (Trigger) event()  {}
 func (Cancel) event()   {}

@@ -26,6 +26,10 @@ func (b *Bearer) takeActions() {
 			if a.Via == ivs.ModuleModem {
 				b.wish(a.Call, func(c *call) { c.msd = a.MSD })
 			}
+		case ivs.Initiate:
+			if a.Via == ivs.ModuleModem {
+				b.wish(a.Call, func(c *call) { c.toPush = true })
+			}
 		case ivs.StopSending:
 			if a.Via == ivs.ModuleModem {
 				b.wish(a.Call, func(c *call) { c.toStop = true })

@@ -43,12 +43,12 @@ type call struct {
 	early       []ivs.Event // of the module's modem, held until Connected
 
 	// What is wanted of it.
-	toAnswer, toStop, unwanted bool
-	msd                        []byte // still to be loaded
-	tries                      int    // at answering, audio or hanging up
-	nextTry                    time.Time
-	audioOn                    bool
-	over                       bool // Ended has been reported
+	toAnswer, toPush, toStop, unwanted bool
+	msd                                []byte // still to be loaded
+	tries                              int    // at answering, audio or hanging up
+	nextTry                            time.Time
+	audioOn                            bool
+	over                               bool // Ended has been reported
 }
 
 func (c *call) enter(phase phase) {

@@ -50,17 +50,22 @@ func (s *session) disableModem() {
 	}
 }
 
-// startModem pushes in a call that we dialled; any other waits to be asked.
+// startModem pushes in a call that we dialled; any other waits to be asked or told.
 func (s *session) startModem(c *call) {
 	if c.via == moduleModem && !c.id.Discovered {
-		if err := s.perform(s.profile.Modem.Push, nil); err != nil {
-			s.log.Warn("cellular module's modem did not push", "call", c.id, "cause", err)
-		}
+		s.push(c)
 	}
 	for _, event := range c.early {
 		s.config.Emit(event)
 	}
 	c.early = nil
+}
+
+func (s *session) push(c *call) {
+	c.toPush = false
+	if err := s.perform(s.profile.Modem.Push, nil); err != nil {
+		s.log.Warn("cellular module's modem did not push", "call", c.id, "cause", err)
+	}
 }
 
 // updateModem keeps the loaded MSD fresh. The module has already begun to answer

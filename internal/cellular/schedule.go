@@ -91,6 +91,8 @@ func (s *session) callAgenda() agenda {
 			a.offer(c.nextTry, func() { s.connect(c) })
 		case c.phase == connected && c.via == moduleModem && (c.msd != nil || c.toStop):
 			a.offer(a.now, func() { s.updateModem(c) })
+		case c.phase == connected && c.toPush:
+			a.offer(a.now, func() { s.push(c) })
 		}
 	}
 	return a

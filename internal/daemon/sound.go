@@ -39,7 +39,10 @@ func (d *Daemon) actOnAudio(action ivs.Action) bool {
 	case ivs.Speech:
 		d.audio.Speech(a.On)
 	case ivs.Initiate:
-		d.audio.Push()
+		if a.Via == ivs.InBand {
+			d.audio.Push()
+		}
+		return a.Via == ivs.InBand
 	case ivs.SendMSD:
 		if a.Via == ivs.InBand && a.MSD != nil {
 			d.audio.Send(a.MSD)
