@@ -109,15 +109,3 @@ func (r *Rig) noteMedia(event media.Event) {
 		r.note(PSAP, "file", fmt.Sprintf("the operator gets %s, %d bytes", e.Name, e.Size), Fields{"name": e.Name, "bytes": strconv.FormatInt(e.Size, 10)})
 	}
 }
-
-// cutIP takes the packet path in memory down, or puts it back as it was set.
-func (r *Rig) cutIP(cut bool) {
-	if r.ip == nil {
-		return
-	}
-	r.locked(func() {
-		conditions := r.conditions
-		conditions.Down = conditions.Down || cut
-		r.ip.SetConditions(conditions)
-	})
-}

@@ -48,8 +48,10 @@ func (r *Rig) changeIP(change func(*memnet.Conditions)) error {
 	if r.ip == nil {
 		return errors.New("that needs a SIP PSAP in memory")
 	}
-	r.locked(func() { change(&r.conditions) })
-	r.cutIP(false)
+	r.locked(func() {
+		change(&r.conditions)
+		r.ip.SetConditions(r.conditions)
+	})
 	return nil
 }
 

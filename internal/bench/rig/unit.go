@@ -30,6 +30,7 @@ type unit struct {
 	disk        store.FakeDisk
 	clock       *store.FakeClock
 	modemPanics atomic.Bool
+	killed      atomic.Bool
 
 	mu      sync.Mutex
 	process *process
@@ -103,9 +104,9 @@ func (r *Rig) stopDaemon() {
 // killDaemon stops it with no chance to write or send anything more.
 func (r *Rig) killDaemon(keepUnsynced bool) {
 	r.unit.disk.CutPower(0)
-	r.cutIP(true)
+	r.unit.killed.Store(true)
 	r.stopDaemon()
-	r.cutIP(false)
+	r.unit.killed.Store(false)
 	r.unit.disk.RestorePower(keepUnsynced)
 }
 
@@ -116,7 +117,7 @@ func (r *Rig) devices() daemon.Devices {
 		Modem: func(sound audio.Modem) audio.Modem { return panickyModem{sound, &r.unit.modemPanics} },
 	}
 	if r.ip != nil {
-		devices.Network = r.ip
+		devices.Network = sockets{r.ip, &r.unit.killed}
 	}
 	openPCM := r.ports.connect(&devices)
 	devices.Audio = func(spec device.Spec, direction device.Direction) (io.ReadWriteCloser, error) {
