@@ -86,13 +86,13 @@ func (c campaignCommand) checkChart() error {
 }
 
 // campaignProgress counts up along one line, which suits a terminal and a log alike.
-func campaignProgress(out io.Writer) func(done, total int) {
+func campaignProgress(out io.Writer) func(percent int) {
 	const step = 5
 	shown := 0
-	return func(done, total int) {
-		percent := 100 * done / total / step * step
+	return func(percent int) {
+		percent -= percent % step
 		switch {
-		case done == total:
+		case percent == 100:
 			fmt.Fprintln(out, "100%")
 		case percent > shown:
 			fmt.Fprintf(out, "%d%% ", percent)

@@ -35,7 +35,7 @@ type Plan struct {
 	// Listening is how much sound the false-alarm run plays.
 	Listening time.Duration
 	// Progress, if set, is called after each piece of work, one call at a time.
-	Progress func(done, total int)
+	Progress func(percent int)
 }
 
 // Validate names what is wrong with a plan.
@@ -77,7 +77,7 @@ func Run(ctx context.Context, plan Plan) (*Report, error) {
 			plan.measure(cell, modem.IVSConfig{ThreeStartLock: true}, &cell.ThreeStarts))
 	}
 	for i := range clips {
-		jobs = append(jobs, func(ctx context.Context) error { return clips[i].play(ctx, plan.Tables) })
+		jobs = append(jobs, job{60, func(ctx context.Context) error { return clips[i].play(ctx, plan.Tables) }})
 	}
 	if err := runJobs(ctx, jobs, plan.Progress); err != nil {
 		return nil, err
@@ -117,7 +117,8 @@ func (p Plan) codecs() []string {
 
 // measure gives both locks the same calls, so that they differ by the lock alone.
 func (p Plan) measure(cell *Cell, config modem.IVSConfig, result *Result) job {
-	return func(ctx context.Context) error {
+	const transferSeconds = 7
+	return job{p.Trials * transferSeconds, func(ctx context.Context) error {
 		outcomes := make([]outcome, p.Trials)
 		for trial := range outcomes {
 			err := ctx.Err()
@@ -130,7 +131,7 @@ func (p Plan) measure(cell *Cell, config modem.IVSConfig, result *Result) job {
 		}
 		*result = summarise(outcomes)
 		return nil
-	}
+	}}
 }
 
 // seedOf makes each piece of work the same whatever else the plan holds.

@@ -110,6 +110,6 @@ func TestARealRequestAmongTheSoundsWouldBeCounted(t *testing.T) {
 func TestARunStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	_, err := Run(ctx, Plan{Tables: benchTables, Trials: 1, Listening: MaxListening, Progress: func(int, int) { cancel() }})
+	_, err := Run(ctx, Plan{Tables: benchTables, Trials: 1, Listening: MaxListening, Progress: func(int) { cancel() }})
 	assert.ErrorIs(t, err, context.Canceled)
 }
