@@ -128,12 +128,12 @@ func (m *PSAP) listen(in *Frame) Event {
 	case undecided:
 	}
 	switch {
-	case ok && b.message == MessageSend:
-		return m.onSend(b)
 	case ok && m.state != psapIdle && m.receiver.recognises(b):
 		m.receiver.begin(b)
 		m.state = psapReceiving
 		return Event{Kind: EventSync, Mode: m.receiver.mode}
+	case ok && b.message == MessageSend:
+		return m.onSend(b)
 	}
 	return Event{}
 }

@@ -22,6 +22,6 @@ func purity(x []int16, mode Mode) float32 {
 		s1, s2 = float64(value)+coefficient*s1-s2, s1
 	}
 	n := float64(len(x))
-	const floor = 100 // the power of a line that is as good as silent
+	const floor = 2500 // the power of a line that is as good as silent
 	return float32(2 * (s1*s1 + s2*s2 - coefficient*s1*s2) / (n*float64(energy) - sum*sum + n*n*floor))
 }

@@ -21,6 +21,7 @@ const (
 func (t *tracker) track(x []int16, expected int) (jumped bool) {
 	var near, far match
 	var nearStep, farStep int
+	var opposite float32
 	for step := -trackingSpan; step <= trackingSpan; step++ {
 		m := matchPulses(x, expected+step, preamblePulses-fragmentPulses, preamblePulses)
 		if step == 0 {
@@ -28,6 +29,9 @@ func (t *tracker) track(x []int16, expected int) (jumped bool) {
 		}
 		if abs(step) <= driftSpan && m.amplitude > near.amplitude {
 			near, nearStep = m, step
+		}
+		if abs(step) <= 2*driftSpan {
+			opposite = max(opposite, -m.amplitude)
 		}
 		if abs(step) > driftSpan && m.amplitude > far.amplitude {
 			far, farStep = m, step
@@ -37,7 +41,9 @@ func (t *tracker) track(x []int16, expected int) (jumped bool) {
 	case far.quality >= leastJump && far.amplitude > max(2*near.amplitude, t.amplitude/3):
 		t.offset += farStep
 		jumped = true
-	case near.quality >= leastFragment && near.amplitude > t.amplitude/8:
+	// A stronger peak of the other sign means that a damaged preamble locked us
+	// on to a pulse's ringing, upside down.
+	case near.quality >= leastFragment && near.amplitude > max(t.amplitude/8, 0.8*opposite):
 		t.offset += nearStep
 	default:
 		t.misses++

@@ -6,14 +6,14 @@ const historySamples = messageSamples + 2*FrameSamples
 
 // The levels that tell an MSD's sync frame from other things with a preamble.
 const (
-	leastUplinkPreamble = 0.42
-	leastThird          = 0.35 // two thirds of the preamble: lost frames may spoil one
-	leastTonelessHead   = 0.3
-	leastTonelessThird  = 0.7
-	leastTone           = 0.3
-	toneWindow          = 2 * FrameSamples
-	interruptingTone    = 0.7
-	leastDataPower      = 0.05 // against the preamble's
+	leastUplinkSync    = 0.72 // the preamble's quality and a quarter of the tone's purity
+	leastThird         = 0.35 // two thirds of the preamble: lost frames may spoil one
+	leastTonelessHead  = 0.3
+	leastTonelessThird = 0.7
+	leastTone          = 0.3
+	toneWindow         = 2 * FrameSamples
+	interruptingTone   = 0.7
+	leastDataPower     = 0.05 // against the preamble's
 )
 
 // fromSync returns what has been heard since the burst's sync frame began.
@@ -24,17 +24,20 @@ func (r *uplinkReceiver) fromSync(b burst) []int16 {
 // recognises reports whether a burst begins a transmission that is worth more
 // than the one in hand.
 func (r *uplinkReceiver) recognises(b burst) bool {
-	// By chance, data may fit a START as well as the faintest that is accepted.
-	isControl := b.message != NoMessage && (b.reliable || b.message != MessageStart)
-	if isControl || abs(b.preamble.quality) < leastUplinkPreamble {
+	// By chance, data may pass for a doubtful link-layer message.
+	if b.reliable || b.message == MessageHigherLayerACK {
 		return false
 	}
 	if r.active && r.amplitudeOf(b) < r.amplitude/2 {
 		return false // an echo of the downlink
 	}
 	x := r.fromSync(b)
+	_, tone := readTone(x)
+	if abs(b.preamble.quality)+tone/4 < leastUplinkSync {
+		return false
+	}
 	head, middle, tail := r.third(b, 0), r.third(b, 1), r.third(b, 2)
-	if _, tone := readTone(x); tone >= leastTone {
+	if tone >= leastTone {
 		median := max(min(head, middle), min(max(head, middle), tail))
 		return median >= leastThird && dataFollows(x)
 	}
