@@ -14,7 +14,6 @@ import (
 	"github.com/ecall/ecall/internal/bench/rig"
 	"github.com/ecall/ecall/internal/control"
 	"github.com/ecall/ecall/internal/ims/sipua"
-	"github.com/ecall/ecall/ivs"
 )
 
 const mebibyte = 1 << 20
@@ -59,24 +58,20 @@ func BenchmarkPeakMemory(b *testing.B) {
 			return resendAndEnd(u)
 		})
 	})
-	b.Run("sip-with-text-and-file", func(b *testing.B) {
-		peak(b, func() *unit {
-			u := newUnit(b, rig.Config{Transport: sipua.UDP, FilesDir: b.TempDir()}).bootSIP()
-			u.crash()
-			u.ask("text Two of us are hurt")
-			u.ask("send " + u.write("cabin.jpg", string(noise(8*mebibyte))))
-			return resendAndEnd(u)
-		})
-	})
+	overTLS := func(b *testing.B) *unit {
+		u := newUnit(b, rig.Config{Transport: sipua.TLS, FilesDir: b.TempDir()}).bootSIP()
+		u.crash()
+		u.ask("text Two of us are hurt")
+		u.ask("send " + u.write("cabin.jpg", string(noise(8*mebibyte))))
+		return resendAndEnd(u)
+	}
+	b.Run("sip", func(b *testing.B) { peak(b, func() *unit { return overTLS(b) }) })
 	// One call ends before the heap has reached its working size.
-	b.Run("300-sip-calls", func(b *testing.B) {
+	b.Run("sip-and-30-more", func(b *testing.B) {
 		peak(b, func() *unit {
-			u := newUnit(b, rig.Config{Transport: sipua.UDP}).bootSIP()
-			for range 300 {
-				u.do("trigger automatic")
-				u.untilState(ivs.Talking)
-				u.do("sip bye")
-				u.untilState(ivs.Idle)
+			u := overTLS(b)
+			for range 30 {
+				u.briefCall(rig.Network, "invite")
 			}
 			return u
 		})

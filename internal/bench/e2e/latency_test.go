@@ -40,27 +40,27 @@ func spread(b *testing.B, samples int, measure func() time.Duration) {
 	}
 }
 
-// timeTrigger returns the time from before a client connects to an entry of the timeline.
-func (u *unit) timeTrigger(source rig.Source, name string, fields ...string) time.Duration {
+// briefCall makes a call that the PSAP ends as soon as speech is open. It returns
+// the time from before the client connects to an entry of the timeline.
+func (u *unit) briefCall(source rig.Source, name string, fields ...string) time.Duration {
 	// The trigger may meet the daemon at any point of its work after the last call.
 	time.Sleep(rand.N(10 * time.Millisecond))
 	from, before := u.mark(), u.Now()
 	_, err := u.client().Trigger(u.tb.Context(), control.Trigger{Kind: ivs.Automatic})
 	require.NoError(u.tb, err)
-	return u.await(from, source, name, fields...).At - before
+	delay := u.await(from, source, name, fields...).At - before
+	u.await(from, rig.Network, "answer")
+	u.untilState(ivs.Talking)
+	u.do("psap release")
+	u.untilState(ivs.Idle)
+	return delay
 }
 
 func BenchmarkTriggerToDial(b *testing.B) {
-	// T2 ends each call, where a release by the network would be redialled.
-	config := rig.Config{Settings: rig.Settings{"timers.t2": `"30ms"`}}
+	config := rig.Config{Settings: rig.Settings{"timers.t5": `"1ms"`}} // so that speech opens at once
 	measure := func(b *testing.B, u *unit) {
-		u.do("network ring")
-		spread(b, triggers, func() time.Duration {
-			delay := u.timeTrigger(rig.AT, "command", "line", "AT+CECALL=3")
-			u.untilState(ivs.Idle)
-			eventually(b, "the hang-up", func() bool { return !u.View().Calling })
-			return delay
-		})
+		u.do("network delay 0s")
+		spread(b, triggers, func() time.Duration { return u.briefCall(rig.AT, "command", "line", "AT+CECALL=3") })
 	}
 	b.Run("real-disk", func(b *testing.B) { measure(b, newUnit(b, config).boot()) })
 	// Only the rig's built-in daemon can be given a slow disk.
@@ -73,14 +73,12 @@ func BenchmarkTriggerToDial(b *testing.B) {
 }
 
 func BenchmarkTriggerToInvite(b *testing.B) {
-	u := newUnit(b, rig.Config{Transport: sipua.UDP}).bootSIP()
-	spread(b, triggers, func() time.Duration {
-		delay := u.timeTrigger(rig.Network, "invite")
-		u.untilState(ivs.Talking)
-		u.do("sip bye")
-		u.untilState(ivs.Idle)
-		return delay
-	})
+	for _, transport := range []sipua.Transport{sipua.TCP, sipua.TLS} {
+		b.Run(string(transport), func(b *testing.B) {
+			u := newUnit(b, rig.Config{Transport: transport}).bootSIP()
+			spread(b, triggers, func() time.Duration { return u.briefCall(rig.Network, "invite") })
+		})
+	}
 }
 
 // alarm is a log that tells when some words are first written to it.

@@ -49,7 +49,7 @@ func noise(size int) []byte {
 
 func TestAWholeECallOverSIP(t *testing.T) {
 	slow(t)
-	for _, transport := range []sipua.Transport{sipua.UDP, sipua.TCP} {
+	for _, transport := range []sipua.Transport{sipua.UDP, sipua.TCP, sipua.TLS} {
 		t.Run(string(transport), func(t *testing.T) {
 			t.Parallel()
 			settings := talkative()

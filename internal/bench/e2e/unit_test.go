@@ -39,7 +39,7 @@ func newRig(tb testing.TB, config rig.Config) *unit {
 	dir, err := os.MkdirTemp(scratch, "")
 	require.NoError(tb, err)
 	u := &unit{tb: tb, dir: dir}
-	config.Dir, config.Observe = dir, u.timeline.Add
+	config.Dir, config.Scratch, config.Observe = dir, dir, u.timeline.Add
 	u.Rig, err = rig.Start(config)
 	require.NoError(tb, err)
 	tb.Cleanup(func() {
@@ -52,8 +52,9 @@ func newRig(tb testing.TB, config rig.Config) *unit {
 }
 
 func (u *unit) report() {
+	const mostEntries = 300
 	var story strings.Builder
-	for _, entry := range u.timeline.Entries() {
+	for _, entry := range u.timeline.Entries()[max(u.mark()-mostEntries, 0):] {
 		story.WriteString(entry.String() + "\n")
 	}
 	u.tb.Logf("the rig's timeline:\n%s", &story)
