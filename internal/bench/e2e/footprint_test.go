@@ -59,7 +59,7 @@ func BenchmarkPeakMemory(b *testing.B) {
 		})
 	})
 	overTLS := func(b *testing.B) *unit {
-		u := newUnit(b, rig.Config{Transport: sipua.TLS, FilesDir: b.TempDir()}).bootSIP()
+		u := newUnit(b, rig.Config{Transport: sipua.TLS, FilesDir: b.TempDir()}).boot()
 		u.crash()
 		u.ask("text Two of us are hurt")
 		u.ask("send " + u.write("cabin.jpg", string(noise(8*mebibyte))))
@@ -80,7 +80,7 @@ func BenchmarkPeakMemory(b *testing.B) {
 
 func BenchmarkIdleCPU(b *testing.B) {
 	const settling, window = 3 * time.Second, time.Minute
-	u := newUnit(b, rig.Config{Transport: sipua.UDP}).bootSIP()
+	u := newUnit(b, rig.Config{Transport: sipua.UDP}).boot()
 	u.until("a position", func(s control.Status) bool { return s.PositionTrusted })
 	time.Sleep(settling)
 	before := u.daemon.cpuTime()

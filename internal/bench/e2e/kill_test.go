@@ -59,29 +59,45 @@ func TestAKilledDaemonLosesNoRecordedIncident(t *testing.T) {
 func killIn(t *testing.T, phase phase, random *rand.Rand) fate {
 	const longestDowntime = 500 * time.Millisecond
 	upTo := func(limit time.Duration) time.Duration { return time.Duration(random.Int64N(int64(limit))) }
-	u := newUnit(t, rig.Config{Settings: rig.Settings{"call.redial_gaps": `["1s"]`}}).boot()
+	u := newUnit(t, phase.config())
+	boot := func() (from int) {
+		from = u.mark()
+		if u.boot(); phase.overSIP() {
+			u.await(from, rig.Network, "sip-registered")
+		}
+		return from
+	}
+	boot()
 	u.do("network delay 500ms")
 	phase.reach(u)
 	time.Sleep(upTo(phase.length))
 	u.daemon.kill()
-	t.Logf("the log before the kill at %s:\n%s", u.Now(), &u.daemon.err)
+	killed, at := u.daemon, u.Now()
+	t.Cleanup(func() {
+		if t.Failed() {
+			t.Logf("the log of the daemon that was killed at %s:\n%s", at, &killed.err)
+		}
+	})
 
 	recorded, acknowledged := u.recorded(), strings.Contains(u.state(), `"delivered":true`)
 	time.Sleep(upTo(longestDowntime))
-	if random.IntN(3) == 0 { // the network loses the call meanwhile
-		_ = u.Do("network drop") // there may be none
+	if phase.overSIP() {
+		_ = u.Do("sip bye") // such a call cannot outlive its process, so the operator gives up
+	} else if random.IntN(3) == 0 {
+		_ = u.Do("network drop") // there may be no call to lose
 	}
-	restart := u.mark()
-	u.boot()
-	if !recorded && !u.View().Calling {
+	restart := boot()
+	if !recorded && (phase.overSIP() || !u.View().Calling) {
 		u.do(killedTrigger) // it must still be able to call
-		u.await(restart, rig.Network, "dial")
+		u.await(restart, rig.Network, "answer")
 		return unrecorded
 	}
 
-	f := u.recover(restart)
+	f := u.recover(restart, phase)
 	assert.False(t, acknowledged && f == dialled, "an acknowledged eCall was dialled again")
-	last := u.msd(0)
+	u.msd(0)
+	all := u.seen(0, rig.PSAP, "msd")
+	last := all[len(all)-1]
 	assert.Subset(t, last.Fields, rig.Fields{"vin": rig.VIN, "automatic": "yes"})
 	if recorded {
 		assert.Equal(t, "4", last.Fields["occupants"], "the crash data outlive the daemon")
@@ -95,7 +111,7 @@ func killIn(t *testing.T, phase phase, random *rand.Rand) fate {
 }
 
 // recover waits until a restarted daemon is on the line with the PSAP again.
-func (u *unit) recover(restart int) fate {
+func (u *unit) recover(restart int, phase phase) fate {
 	u.tb.Helper()
 	status := u.until("the incident to go on", func(s control.Status) bool {
 		view := u.View()
@@ -104,9 +120,13 @@ func (u *unit) recover(restart int) fate {
 	switch {
 	case status.State == ivs.Idle:
 		require.NotEmpty(u.tb, u.seen(0, rig.PSAP, "msd"), "the incident was closed with no MSD at the PSAP")
-		u.await(u.do("psap call-back"), rig.Network, "picked-up")
+		step := "psap call-back"
+		if phase.overSIP() {
+			step = "sip call-back"
+		}
+		u.await(u.do(step), rig.Network, "picked-up")
 		return calledBack
-	case len(u.seen(restart, rig.Network, "dial")) > 0:
+	case len(u.seen(restart, rig.Network, "dial"))+len(u.seen(restart, rig.Network, "invite")) > 0:
 		return dialled
 	case len(u.seen(restart, rig.Network, "picked-up")) > 0:
 		return calledBack

@@ -18,7 +18,7 @@ import (
 
 // In every benchmark here one iteration is a whole measurement, so -benchtime 1x will do.
 
-const triggers = 1000
+const triggers = 500
 
 func report(b *testing.B, value float64, unit string) {
 	b.ReportMetric(0, "ns/op") // which hides it
@@ -75,7 +75,7 @@ func BenchmarkTriggerToDial(b *testing.B) {
 func BenchmarkTriggerToInvite(b *testing.B) {
 	for _, transport := range []sipua.Transport{sipua.TCP, sipua.TLS} {
 		b.Run(string(transport), func(b *testing.B) {
-			u := newUnit(b, rig.Config{Transport: transport}).bootSIP()
+			u := newUnit(b, rig.Config{Transport: transport}).boot()
 			spread(b, triggers, func() time.Duration { return u.briefCall(rig.Network, "invite") })
 		})
 	}

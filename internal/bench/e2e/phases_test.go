@@ -1,9 +1,12 @@
 package e2e
 
 import (
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/ecall/ecall/internal/bench/rig"
+	"github.com/ecall/ecall/internal/ims/sipua"
 	"github.com/ecall/ecall/ivs"
 )
 
@@ -13,6 +16,17 @@ type phase struct {
 	name   string
 	length time.Duration
 	reach  func(*unit)
+}
+
+func (p phase) overSIP() bool { return strings.HasPrefix(p.name, "sip-") }
+
+func (p phase) config() rig.Config {
+	config := rig.Config{Settings: rig.Settings{"call.redial_gaps": `["1s"]`}}
+	if p.overSIP() {
+		// By registering, a new daemon tells the PSAP of its new port.
+		config.Transport, config.Settings["ims.password"] = sipua.TCP, strconv.Quote(rig.SIPPassword)
+	}
+	return config
 }
 
 var phases = []phase{
@@ -26,6 +40,8 @@ var phases = []phase{
 	{"redial-wait", time.Second, func(u *unit) { answer(u); u.do("network drop") }},
 	{"release", 200 * time.Millisecond, release},
 	{"call-back", 300 * time.Millisecond, func(u *unit) { release(u); u.untilState(ivs.Idle); u.do("psap call-back") }},
+	{"sip-ringing", 600 * time.Millisecond, func(u *unit) { u.do("sip ring-for 500ms"); trigger(u) }},
+	{"sip-speech", 10 * time.Millisecond, speak},
 }
 
 func trigger(u *unit) { u.do(killedTrigger) }

@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -17,16 +16,6 @@ import (
 	"github.com/ecall/ecall/internal/control"
 	"github.com/ecall/ecall/internal/ims/sipua"
 )
-
-// bootSIP starts the daemon and waits until it would call over SIP.
-func (u *unit) bootSIP() *unit {
-	u.tb.Helper()
-	u.boot()
-	eventually(u.tb, "the SIP bearer", func() bool { return readyOverSIP.MatchString(u.daemon.err.String()) })
-	return u
-}
-
-var readyOverSIP = regexp.MustCompile(`ready\W+reason\W+ims`)
 
 func (u *unit) untilMedium(medium control.Medium, state control.MediumState) {
 	u.tb.Helper()
@@ -54,7 +43,7 @@ func TestAWholeECallOverSIP(t *testing.T) {
 			t.Parallel()
 			settings := talkative()
 			settings["ims.password"] = `"` + rig.SIPPassword + `"`
-			u := newUnit(t, rig.Config{Transport: transport, Settings: settings}).bootSIP()
+			u := newUnit(t, rig.Config{Transport: transport, Settings: settings}).boot()
 			u.await(0, rig.Network, "sip-registered")
 			u.until("a position", func(s control.Status) bool { return s.PositionTrusted })
 
@@ -80,7 +69,7 @@ func TestAWholeECallOverSIP(t *testing.T) {
 
 func TestARefusalOverSIPMovesTheCallToTheModule(t *testing.T) {
 	slow(t)
-	u := newUnit(t, rig.Config{Transport: sipua.UDP}).bootSIP()
+	u := newUnit(t, rig.Config{Transport: sipua.UDP}).boot()
 	u.do("sip answer refuse")
 	u.ask("trigger automatic")
 	u.await(0, rig.Network, "invite")
@@ -93,7 +82,7 @@ func TestTextFilesAndConsent(t *testing.T) {
 	slow(t)
 	const secret = "Two of us are hurt"
 	desk := t.TempDir()
-	u := newUnit(t, rig.Config{Transport: sipua.TCP, FilesDir: desk, Settings: talkative()}).bootSIP()
+	u := newUnit(t, rig.Config{Transport: sipua.TCP, FilesDir: desk, Settings: talkative()}).boot()
 	photo := noise(300_000)
 	path := u.write("cabin.jpg", string(photo))
 	u.ecall("send " + path).exits(1) // there is no call yet

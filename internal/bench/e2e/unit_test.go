@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -76,11 +77,16 @@ func (u *unit) ecalld(options ...option) *process {
 	return start(u.tb, "ecalld", []string{"--config", u.path("ecall.toml")}, options...)
 }
 
-// boot starts the daemon and waits until it can call.
+var readyOverSIP = regexp.MustCompile(`ready\W+reason\W+ims`)
+
+// boot starts the daemon and waits until it can call, by SIP if it has that.
 func (u *unit) boot(options ...option) *unit {
 	u.tb.Helper()
 	u.daemon = u.ecalld(options...)
 	u.until("readiness", func(s control.Status) bool { return s.Ready })
+	if u.Settings()["ims.proxy"] != "" {
+		eventually(u.tb, "the SIP bearer", func() bool { return readyOverSIP.MatchString(u.daemon.err.String()) })
+	}
 	return u
 }
 
