@@ -33,7 +33,7 @@ var phases = []phase{
 	{"trigger", 4 * time.Millisecond, trigger},
 	{"ringing", 600 * time.Millisecond, func(u *unit) { trigger(u); u.await(0, rig.Network, "dial") }},
 	{"transfer", 3 * time.Second, answer},
-	{"acknowledgement", 2500 * time.Millisecond, func(u *unit) { trigger(u); u.msd(0) }},
+	{"acknowledgement", 2500 * time.Millisecond, func(u *unit) { answer(u); u.msd(0) }},
 	{"speech", 300 * time.Millisecond, speak},
 	{"re-send", 3 * time.Second, func(u *unit) { speak(u); u.do("psap request") }},
 	{"clear-down", 2 * time.Second, func(u *unit) { speak(u); u.do("psap clear-down") }},
@@ -49,10 +49,11 @@ func trigger(u *unit) { u.do(killedTrigger) }
 func answer(u *unit) {
 	trigger(u)
 	u.await(0, rig.Network, "answer")
+	eventually(u.tb, "the incident to be recorded", u.recorded)
 }
 
 func speak(u *unit) {
-	trigger(u)
+	answer(u)
 	u.msd(0)
 	u.untilState(ivs.Talking)
 }
