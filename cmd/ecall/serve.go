@@ -57,7 +57,9 @@ func (c serveCommand) Run(ctx context.Context, streams cli.Streams) error {
 		return err
 	}
 	bench, err := console.StartBench(options)
-	if err != nil {
+	if errors.Is(err, console.ErrNotOurs) {
+		return cli.BadInput(err)
+	} else if err != nil {
 		return err
 	}
 	defer bench.Close()

@@ -62,3 +62,14 @@ func TestServeRefusesBadFlags(t *testing.T) {
 		require.Contains(t, got.stderr, want)
 	}
 }
+
+func TestServeLeavesSomeonesOwnConfigurationAlone(t *testing.T) {
+	const own = "mode = \"bench\"\n"
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("ecall.toml", []byte(own), 0o600))
+	got := run(t, "", strings.Fields("bench serve --listen 0 --external --dir .")...)
+	require.Equal(t, cli.ExitBadInput, got.code)
+	text, err := os.ReadFile("ecall.toml")
+	require.NoError(t, err)
+	require.Equal(t, own, string(text))
+}

@@ -2,17 +2,9 @@ package console
 
 import (
 	"context"
-	"fmt"
-	"os"
-	"path/filepath"
-	"strconv"
-	"sync"
 	"sync/atomic"
 
 	"github.com/ecall/ecall/internal/bench/module"
-	"github.com/ecall/ecall/internal/bench/rig"
-	"github.com/ecall/ecall/internal/config"
-	"github.com/ecall/ecall/internal/ims/sipua"
 	"github.com/ecall/ecall/ivs"
 	"github.com/ecall/ecall/modem"
 )
@@ -32,20 +24,8 @@ type Options struct {
 
 // Bench is the whole rig as a [World].
 type Bench struct {
-	run atomic.Pointer[run]
-
-	mu     sync.Mutex // for a change of run
-	closed bool
-}
-
-// run is the rig from one start to the next.
-type run struct {
-	deskWorld
-	options Options
-	rig     *rig.Rig
-	ipDown  atomic.Bool
-	// config is the daemon's, and hash is how the daemon reports it.
-	config, hash string
+	run    atomic.Pointer[run]
+	closed atomic.Bool
 }
 
 // StartBench starts the rig.
@@ -66,19 +46,9 @@ func (b *Bench) Config() (path, text string) {
 }
 
 // Close stops the rig.
-func (b *Bench) Close() { b.swap(nil) }
-
-// swap closes the run in hand, and puts next in its place if there is one.
-func (b *Bench) swap(next *run) {
-	b.mu.Lock()
-	old := b.run.Load()
-	if b.closed && next != nil {
-		old = next
-	} else if b.closed = next == nil; next != nil {
-		b.run.Store(next)
-	}
-	b.mu.Unlock()
-	old.rig.Close()
+func (b *Bench) Close() {
+	b.closed.Store(true)
+	b.run.Load().rig.Close()
 }
 
 func (b *Bench) look(ctx context.Context) (scene, *Journal) { return b.run.Load().look(ctx) }
@@ -91,46 +61,12 @@ func (b *Bench) do(ctx context.Context, a action) error {
 	options := current.options
 	options.Bearer, options.Profile = a.Bearer, a.Profile
 	next, err := startRun(options)
-	if err == nil {
-		b.swap(next)
-	}
-	return err
-}
-
-func (o Options) external() bool { return o.ExternalDir != "" }
-
-func (o Options) configFile() string {
-	if !o.external() {
-		return ""
-	}
-	return filepath.Join(o.ExternalDir, "ecall.toml")
-}
-
-func startRun(options Options) (*run, error) {
-	journal := NewJournal()
-	world := rig.Config{
-		Dir: options.ExternalDir, External: options.external(), Personality: options.Profile, Tables: options.Tables,
-		Observe: journal.Add, Tap: journal.Tap,
-		// The red button gets a cancel window, so that it can be tried.
-		Settings: rig.Settings{"modem.tables": strconv.Quote(options.TablesPath), "timers.t1": `"3s"`},
-	}
-	if options.Bearer == ivs.Packet {
-		world.Transport = sipua.TCP
-	}
-	started, err := rig.Start(world)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	r := &run{deskWorld: deskWorld{started.Office(), journal, options.Tables}, options: options, rig: started, config: started.Settings().TOML()}
-	r.hash = config.Parse(options.configFile(), []byte(r.config)).Hash
-	if options.external() {
-		err = os.WriteFile(options.configFile(), []byte(r.config), 0o644)
-	} else if err = r.setQuality(qualityOf(rig.DefaultChannel())); err == nil {
-		err = started.Do("daemon start")
+	b.run.Swap(next).rig.Close()
+	if b.closed.Load() { // in the meantime
+		next.rig.Close()
 	}
-	if err != nil {
-		started.Close()
-		return nil, fmt.Errorf("cannot set the daemon up: %w", err)
-	}
-	return r, nil
+	return nil
 }

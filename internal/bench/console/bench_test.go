@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -38,10 +39,10 @@ func (u user) try(body string) error {
 }
 
 // do acts, and returns the scene some seconds later.
-func (u user) do(body string, seconds time.Duration) scene {
+func (u user) do(body string, seconds int) scene {
 	u.Helper()
 	require.NoError(u, u.try(body))
-	time.Sleep(seconds * time.Second)
+	time.Sleep(time.Duration(seconds) * time.Second)
 	return u.look()
 }
 
@@ -82,6 +83,16 @@ func TestEachControlOfACellularCallHasItsEffect(t *testing.T) {
 	})
 }
 
+func TestACallDroppedBeforeItsMSDIsDialledAgain(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		u := newUser(t, "")
+		time.Sleep(time.Second)
+		u.do(`{"name":"crash"}`, 2)
+		require.True(t, u.do(`{"name":"drop"}`, 20).tells("attempt 2"))
+		require.NotNil(t, u.look().News.MSD)
+	})
+}
+
 func TestEachControlOfASIPCallHasItsEffect(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		u := newUser(t, "")
@@ -98,6 +109,24 @@ func TestEachControlOfASIPCallHasItsEffect(t *testing.T) {
 		s = u.do(`{"name":"cut-ip"}`, 45)
 		require.True(t, s.tells("media-dropped"))
 		require.False(t, u.do(`{"name":"restore-ip"}`, 0).Network.IPDown)
+	})
+}
+
+func TestTheDaemonAndThePSAPShareTheGivenTables(t *testing.T) {
+	data := modem.BenchTables().Data()
+	data.Origin, data.Conventions.ByteLSBFirst = modem.OriginImported, true
+	tables, err := modem.NewTables(data)
+	require.NoError(t, err)
+	path := filepath.Join(t.TempDir(), "tables.json")
+	require.NoError(t, os.WriteFile(path, tables.Marshal(), 0o600))
+	synctest.Test(t, func(t *testing.T) {
+		bench, err := StartBench(Options{Tables: tables, TablesPath: path})
+		require.NoError(t, err)
+		defer bench.Close()
+		time.Sleep(3 * time.Second)
+		s := user{t, bench}.do(`{"name":"crash"}`, 7)
+		require.Equal(t, []string{"imported", "imported"}, []string{s.Tables, s.Vehicle.Unit.Tables})
+		require.True(t, s.tells("MSD 1 decoded in-band"))
 	})
 }
 

@@ -29,16 +29,15 @@ func TestBrowserCrashThroughToClearDown(t *testing.T) {
 
 	page.await("performance.now() > 3500") // so that the car has recent locations
 	page.click("#crash")
-	page.see("#timers", "T5")
+	page.see("#timers", "T2")
 	page.see("#msd", rig.VIN)
 	page.see("#msd", "emergency, started automatically")
 	page.see("#verdict", "s after the answer")
 	page.await("document.querySelector('#plot .here')")
 	page.see("#hears", "the operator")
+	page.fits("cellular")
 	page.click("[data-action=ask-again]")
 	page.see("#msd", "number 2 of this call")
-	page.see("#unit-state", "Speech is open")
-	page.fits("cellular")
 
 	page.send("Page.reload", nil)
 	page.await("performance.getEntriesByType('navigation')[0].type === 'reload'")
@@ -49,11 +48,16 @@ func TestBrowserCrashThroughToClearDown(t *testing.T) {
 	page.click("#show-polling")
 	page.see("#log", "AT+CLCC")
 
+	page.see("#unit-state", "Speech is open")
 	page.click("[data-action=clear-down]")
 	page.see("#log", "the PSAP ordered clear-down")
 	page.see("#desk-state", "No call")
 	page.see("#timers", "T9")
 	require.True(t, page.disabled("[data-action=clear-down]"))
+
+	page.click("#show-wire")
+	page.click("#log [data-name=idle]") // which takes the scope off the call, and so enables the next
+	page.click("#follow")
 	require.Empty(t, page.complaints)
 }
 

@@ -24,7 +24,7 @@ func (r *run) look(ctx context.Context) (scene, *Journal) {
 	view, unit := r.rig.View(), r.status(ctx)
 	s.Setup = &setupScene{Bearer: r.options.Bearer, Profile: r.options.Profile.String(), Profiles: profile.Names(), ConfigFile: r.options.configFile()}
 	s.Vehicle = &vehicleScene{
-		Unit: unit, Foreign: unit != nil && unit.ConfigHash != r.hash,
+		Unit: unit, Foreign: r.options.external() && unit != nil && unit.ConfigHash != r.hash,
 		StatusLamp: view.StatusLamp, FaultLamp: view.FaultLamp, Ignition: view.Ignition, Hears: view.CabinHears,
 	}
 	s.Network = &networkScene{

@@ -22,19 +22,20 @@ type Printer struct {
 	polling rig.Polling
 	waiting chan rig.Entry
 	lost    atomic.Int64
+	closing chan struct{}
 	done    chan struct{}
 }
 
 // NewPrinter starts to print for people, or one JSON object a line.
 func NewPrinter(out io.Writer, asJSON bool) *Printer {
-	p := &Printer{waiting: make(chan rig.Entry, mostWaiting), done: make(chan struct{})}
+	p := &Printer{waiting: make(chan rig.Entry, mostWaiting), closing: make(chan struct{}), done: make(chan struct{})}
 	write := printText
 	if asJSON {
 		write = printJSON
 	}
 	go func() {
 		defer close(p.done)
-		for entry := range p.waiting {
+		for entry, more := p.next(); more; entry, more = p.next() {
 			write(out, entry)
 			if lost := p.lost.Swap(0); lost > 0 {
 				write(out, rig.Entry{At: entry.At, Source: rig.PSAP, Name: "lost", Text: fmt.Sprintf("%d later entries were lost, as nothing read them", lost)})
@@ -42,6 +43,18 @@ func NewPrinter(out io.Writer, asJSON bool) *Printer {
 		}
 	}()
 	return p
+}
+
+func (p *Printer) next() (entry rig.Entry, more bool) {
+	select {
+	case entry = <-p.waiting:
+		return entry, true
+	case <-p.closing:
+		if len(p.waiting) == 0 {
+			return entry, false
+		}
+		return <-p.waiting, true
+	}
 }
 
 // Add is for [Config.Observe].
@@ -56,9 +69,9 @@ func (p *Printer) Add(entry rig.Entry) {
 	}
 }
 
-// Close prints what is still waiting. No Add may follow.
+// Close prints what is still waiting.
 func (p *Printer) Close() {
-	close(p.waiting)
+	close(p.closing)
 	<-p.done
 }
 

@@ -3,6 +3,7 @@
 import { byId, element } from './dom.js';
 
 const MOST_ROWS = 1000; // of polling, and of the rest
+const REPEAT_MS = 800; // within which the same modem message again is only counted
 const log = byId('log');
 const rows = { polling: [], other: [] };
 const toEnd = () => { log.scrollTop = log.scrollHeight; };
@@ -39,15 +40,17 @@ export function extendLog({ lines, afresh }) {
 }
 
 function add(line) {
-  const kept = line.polling ? rows.polling : rows.other, last = kept.at(-1);
-  if (line.source === 'modem' && last?.lastChild.textContent === line.text) {
+  const kept = line.polling ? rows.polling : rows.other;
+  const last = line.name === 'sends' && kept.findLast(row => row.dataset.name === 'sends');
+  if (last && last.lastChild.textContent === line.text && line.at - last.dataset.latest < REPEAT_MS) {
     const { dataset } = last.lastChild;
+    last.dataset.latest = line.at;
     dataset.repeats = Number(dataset.repeats ?? 1) + 1;
     return;
   }
   const row = element('li', { className: line.polling ? 'polling' : '' },
     element('time', {}, (line.at / 1000).toFixed(2)), element('b', {}, line.source), element('span', {}, line.text));
-  Object.assign(row.dataset, { at: line.at, source: line.source, name: line.name });
+  Object.assign(row.dataset, { at: line.at, latest: line.at, source: line.source, name: line.name });
   log.append(row);
   if (kept.push(row) > MOST_ROWS) kept.shift().remove();
 }

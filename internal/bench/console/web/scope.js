@@ -15,7 +15,7 @@ export function drawScope(canvas, story, view) {
 
   const top = MARKS_HEIGHT + (view.withUnit ? BAND + 6 : 0), lane = (scope.floor - top) / 2;
   if (view.withUnit) write(pen, 'Unit', 10, MARKS_HEIGHT + BAND / 2, INK);
-  const lanes = [['Uplink', 'at the PSAP', UPLINK, story.uplink, 1], ['Downlink', view.withUnit ? 'at the unit' : 'as sent', DOWNLINK, story.downlink, 3]];
+  const lanes = [['Uplink', 'to the PSAP', UPLINK, story.uplink, 1], ['Downlink', 'to the unit', DOWNLINK, story.downlink, 3]];
   lanes.forEach(([name, where, colour], i) => {
     write(pen, name, 10, top + (i + 0.5) * lane, colour);
     write(pen, where, 10, top + (i + 0.5) * lane + 14, FAINT);
@@ -73,7 +73,7 @@ function drawWave({ pen, x, from, to }, levels, column, top, height, colour) {
     levels.forEach((level, i) => {
       if (level[0] < from || level[0] > to + FRAME_MS) return;
       // Frames come unevenly, and that is no gap in the signal.
-      const previous = levels[i - 1]?.[0], began = level[0] - previous < 10 * FRAME_MS ? previous : level[0] - FRAME_MS;
+      const previous = levels[i - 1]?.[0], began = level[0] - previous < 25 * FRAME_MS ? previous : level[0] - FRAME_MS;
       const half = reach(level[column + offset]);
       pen.rect(x(began), middle - half, x(level[0]) - x(began), 2 * half);
     });
