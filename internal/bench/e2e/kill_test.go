@@ -99,13 +99,14 @@ func killIn(t *testing.T, phase phase, random *rand.Rand) fate {
 	all := u.seen(0, rig.PSAP, "msd")
 	last := all[len(all)-1]
 	assert.Subset(t, last.Fields, rig.Fields{"vin": rig.VIN, "automatic": "yes"})
-	if recorded {
-		assert.Equal(t, "4", last.Fields["occupants"], "the crash data outlive the daemon")
-	}
 	u.talk()
 	records, err := u.client().Records(t.Context())
 	require.NoError(t, err)
-	assert.Len(t, records, 1, "it is still the one incident")
+	require.Len(t, records, 1, "it is still the one incident")
+	if recorded {
+		assert.Positive(t, records[0].Dials, "the record outlives the daemon")
+		assert.Equal(t, "4", last.Fields["occupants"], "the crash data outlive the daemon")
+	}
 	assertOneCallAtATime(t, u.timeline.Entries())
 	return f
 }

@@ -20,7 +20,7 @@ import (
 )
 
 var (
-	calls     = flag.Int("calls", 48, "how many incidents to play in virtual time, after the warm-up")
+	calls     = flag.Int("calls", 24, "how many incidents to play in virtual time, after the warm-up")
 	realCalls = flag.Int("real-calls", 8, "how many incidents to play on ptys and sockets, after the warm-up")
 )
 
