@@ -3,6 +3,7 @@ package main
 
 import (
 	"context"
+	"os"
 	"os/signal"
 	"syscall"
 
@@ -28,8 +29,9 @@ var program = cli.Program[flags]{
 }
 
 func main() {
-	// Go would end the process if the reader of its log went away.
-	signal.Ignore(syscall.SIGPIPE)
+	// Go would end the process if the reader of its log went away. The signal is
+	// caught, since children such as a camera's encoder would inherit Ignore.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	program.Main()
 }
 
