@@ -22,12 +22,8 @@ type Screen interface {
 	Flush()
 }
 
-const (
-	// pause is how long an unfinished line waits on a screen that shows only whole ones.
-	pause = 2 * time.Second
-	// acceptPatience covers a re-INVITE that crosses the PSAP's and is repeated.
-	acceptPatience = 15 * time.Second
-)
+// pause is how long an unfinished line waits on a screen that shows only whole ones.
+const pause = 2 * time.Second
 
 // Conversation is one run of a chat.
 type Conversation struct {
@@ -47,7 +43,7 @@ func (c Conversation) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := c.open(ctx, events); err != nil {
+	if err := c.open(ctx, events); err != nil || ctx.Err() != nil {
 		return err
 	}
 	keys := make(chan string)
@@ -94,17 +90,13 @@ func (c Conversation) open(ctx context.Context, events <-chan control.Event) err
 	if err := c.Daemon.Media(ctx, request); err != nil {
 		return err
 	}
-	for timeout := time.After(acceptPatience); ; {
-		select {
-		case event, more := <-events:
-			if event.Medium == c.Medium && event.State == control.MediumAccepted {
-				return nil
-			}
-			if over, err := c.follow(event, more); over {
-				return errors.Join(errors.New("the conversation could not be opened"), err)
-			}
-		case <-timeout:
-			return fmt.Errorf("the PSAP did not answer the offer of %s", c.Medium)
+	for { // as long as the PSAP rings; SIP itself times an offer out
+		event, more := <-events
+		if event.Medium == c.Medium && event.State == control.MediumAccepted {
+			return nil
+		}
+		if over, err := c.follow(event, more); over {
+			return errUnless(ctx, errors.Join(errors.New("the conversation could not be opened"), err))
 		}
 	}
 }
