@@ -134,11 +134,7 @@ type Incoming struct{ Call CallID }
 // Found says that a call which the bearer did not place was already up, or
 // being set up, when it opened its device. [Connected] follows once the call
 // is answered, at once if it already is.
-type Found struct {
-	Call CallID
-	// Kind is what the module says the call is (+CECALL?), or zero.
-	Kind Kind
-}
+type Found struct{ Call CallID }
 
 // Ended says that a call is over, or never began.
 type Ended struct {

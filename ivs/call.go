@@ -28,6 +28,9 @@ func (m *Machine) openCall(c *call) {
 }
 
 func (m *Machine) onConnected(e Connected) {
+	if m.stray != nil && m.stray.id == e.Call {
+		m.stray.connected = &e
+	}
 	c := m.call
 	if !m.isCurrent(e.Call) || c.connected {
 		return
@@ -49,6 +52,9 @@ func (m *Machine) onConnected(e Connected) {
 func (m *Machine) onEnded(e Ended) {
 	if e.Call == m.ringing {
 		m.ringing = CallID{}
+	}
+	if m.stray != nil && m.stray.id == e.Call {
+		m.stray = nil
 	}
 	if !m.isCurrent(e.Call) {
 		return

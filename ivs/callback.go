@@ -60,9 +60,6 @@ func (m *Machine) declineRinging() {
 func (m *Machine) expiredT9() {
 	if m.recent != nil && m.incident != m.recent {
 		m.report(Progress{Step: StepCallBackOver, Kind: m.recent.Kind})
-		if m.recent.ageless && m.recent.record != nil { // it may be 13 hours old
-			m.eraseBy(m.recent.record, m.now)
-		}
 	}
 	m.recent = nil
 	m.unsaved = true

@@ -92,6 +92,10 @@ func (m *Machine) dial() {
 			m.openRecord(in)
 		}
 	}
+	if m.outlived(in) {
+		m.fail(tooOld)
+		return
+	}
 	if reason := m.barred(in.Trigger); reason != "" {
 		m.fail(reason)
 		return
@@ -129,8 +133,8 @@ func (m *Machine) onReady(e Ready) {
 		return
 	}
 	m.ready[e.Bearer] = e.Ready
-	if in := m.incident; e.Ready && in != nil && in.suspended != nil && in.suspended.Bearer == e.Bearer {
-		m.giveUpSuspended()
+	if e.Ready {
+		m.searchedFor(e.Bearer)
 	}
 }
 

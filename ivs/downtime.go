@@ -1,36 +1,49 @@
 package ivs
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
-// learnDowntime corrects what a restart of unknown length had to assume, once
-// the time of day is known again: a unit with no clock of its own learns it
-// from GNSS only after it has resumed.
-func (m *Machine) learnDowntime(in *incident) {
-	if in == nil || !in.ageless || in.timestamp == 0 || m.observed.UTC.IsZero() {
+// learnDowntime corrects what a restart had to assume, once the time of day is
+// known: a unit with no clock of its own learns it from GNSS only after it has
+// resumed, and may have believed a restored clock until then.
+func (m *Machine) learnDowntime() {
+	if m.observed.UTC.IsZero() {
 		return
 	}
-	missed := min(m.utcAt(in.began).Sub(in.timestamp.Time()), recordLife)
-	if missed < 0 {
-		return // one of the two times is wrong
+	for _, r := range m.records {
+		if age := m.observed.UTC.Sub(r.Began); r.loaded && !r.Began.IsZero() && age >= 0 {
+			r.ageless = false
+			if latest := m.now.Add(recordLife - min(age, recordLife)); latest.Before(r.eraseAt) {
+				r.eraseAt = latest
+			}
+		}
 	}
-	in.began, in.ageless, m.unsaved = in.began.Add(-missed), false, true
-	if in.suspended != nil {
-		in.suspended.Unwatched += missed
-	}
-	if in.record != nil {
-		m.eraseBy(in.record, in.began.Add(recordLife))
-	}
+	missed := slices.Max([]time.Duration{m.redate(m.recent), m.redate(m.incident), m.redate(m.kept)})
 	for _, timer := range []Timer{timerT9, timerT10} {
 		if m.timersGuessed && m.timers.running(timer) {
 			m.timers[timer] = m.timers[timer].Add(-missed)
 		}
 	}
-	m.timersGuessed = false
 }
 
-func (m *Machine) eraseBy(r *record, latest time.Time) {
-	if latest.Before(r.eraseAt) {
-		r.eraseAt = latest
-		m.scheduleErase()
+// redate returns how much older an incident has turned out to be.
+func (m *Machine) redate(in *incident) time.Duration {
+	const rounding = 2 * time.Second
+	if in == nil || !in.byClock || in.timestamp == 0 || m.outlived(in) {
+		return 0
 	}
+	missed := min(m.utcAt(in.began).Sub(in.timestamp.Time()), recordLife)
+	if missed < 0 {
+		return 0 // one of the two times is wrong
+	}
+	if in.ageless = false; missed < rounding {
+		return 0
+	}
+	in.began, m.unsaved = in.began.Add(-missed), true
+	if in.suspended != nil {
+		in.suspended.Unwatched += missed
+	}
+	return missed
 }

@@ -12,6 +12,7 @@ type incident struct {
 	began     time.Time
 	timestamp msd.Timestamp
 	ageless   bool  // began before a restart of unknown length
+	byClock   bool  // its age is to be corrected by the time of day
 	messageID uint8 // of the last MSD sent
 	record    *record
 
@@ -56,8 +57,8 @@ func (m *Machine) observe(observed Observed) {
 	m.observed, m.observedAt = observed, m.now
 	for _, in := range []*incident{m.recent, m.incident, m.kept} {
 		m.stamp(in)
-		m.learnDowntime(in)
 	}
+	m.learnDowntime()
 }
 
 // utcAt returns the time of day at an instant of the machine's clock, or zero.

@@ -18,6 +18,7 @@ type Machine struct {
 	call     *call     // of that incident
 	kept     *incident // triggered while an emergency call was running
 	recent   *incident // what a call-back is about
+	stray    *strayCall
 	ringing  CallID
 	dials    uint32
 	records  []*record
@@ -31,8 +32,13 @@ type Machine struct {
 	observed     Observed
 	observedAt   time.Time
 
-	unsaved, erased bool
-	// timersGuessed is true while T9 and T10 rest on one downtime of unknown length.
+	unsaved bool
+	erased  bool // a record, since the last snapshot
+	owed    bool // the last snapshot would lead to a dial
+	// unwantedCall is true if the module may still hold a call from before a
+	// restart that has since been given up.
+	unwantedCall bool
+	// timersGuessed is true while T9 and T10 rest on one downtime that the time of day may correct.
 	timersGuessed bool
 }
 
@@ -55,6 +61,7 @@ func (m *Machine) Handle(now time.Time, event Event) []Action {
 	m.expireTimers()
 	m.apply(event)
 	m.advance()
+	m.eraseRecords()
 	m.updateStandby()
 	m.saveIfChanged()
 	return m.out
@@ -87,7 +94,7 @@ func (m *Machine) apply(event Event) {
 	case Incoming:
 		m.onIncoming(e.Call)
 	case Found:
-		m.onFound(e)
+		m.onFound(e.Call)
 	case Dialling:
 		m.onDialling(e)
 	case Connected:
@@ -107,6 +114,7 @@ func (m *Machine) apply(event Event) {
 
 // advance starts whatever the last event has made possible.
 func (m *Machine) advance() {
+	m.takeOverStray()
 	m.serveKept()
 	if m.incident != nil && m.state() == WaitingForBearer {
 		m.dial()

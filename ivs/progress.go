@@ -21,11 +21,12 @@ func (Progress) action() {}
 // Step is a point in the life of a call.
 type Step string
 
-// The steps. Each [Trigger] is answered by StepTriggered, StepKept or
+// The steps. Each [Trigger] is answered by StepTriggered, StepJoined, StepKept or
 // StepRefused, and each [Cancel] by StepCancelled or StepRefused.
 const (
 	StepTriggered      Step = "triggered"
-	StepKept           Step = "kept" // a running emergency call comes first
+	StepKept           Step = "kept"   // a running emergency call comes first
+	StepJoined         Step = "joined" // it tells of the incident that is already being served
 	StepRefused        Step = "refused"
 	StepCancelWindow   Step = "cancel-window"
 	StepCancelled      Step = "cancelled"

@@ -10,6 +10,9 @@ const (
 	// Regulation (EU) 2017/79 annex VIII.
 	recordLife  = 13*time.Hour - 10*time.Minute
 	mostRecords = 32
+	// reviewEvery is how often a loaded record is held against the time of day.
+	reviewEvery = time.Minute
+	tooOld      = "the incident is too old to call about"
 	// mostConfirmations bounds what a PSAP that asks without end can store.
 	mostConfirmations = 16
 )
@@ -49,6 +52,8 @@ type Confirmation struct {
 type record struct {
 	Record
 	eraseAt time.Time
+	loaded  bool // from a snapshot
+	ageless bool // it has been through a downtime of unknown length
 }
 
 func (r *record) copy() Record {
@@ -70,7 +75,7 @@ func (m *Machine) openRecord(in *incident) {
 	if !in.Kind.IsEmergency() && in.Kind != Test {
 		return
 	}
-	in.record = &record{Record{Kind: in.Kind, Outcome: OutcomeOpen}, in.began.Add(recordLife)}
+	in.record = &record{Record: Record{Kind: in.Kind, Outcome: OutcomeOpen}, eraseAt: in.began.Add(recordLife), ageless: in.ageless}
 	if !in.ageless {
 		in.record.Began = m.utcAt(in.began)
 	}
@@ -79,7 +84,6 @@ func (m *Machine) openRecord(in *incident) {
 		oldest := max(0, slices.IndexFunc(m.records[:mostRecords], func(r *record) bool { return r.Kind == Test }))
 		m.records = slices.Delete(m.records, oldest, oldest+1)
 	}
-	m.scheduleErase()
 }
 
 func (m *Machine) closeRecord(in *incident, outcome Outcome) {
@@ -98,22 +102,27 @@ func (m *Machine) recordConfirmation(id uint8, value Ack) {
 	r.Confirmations = append(slices.Clip(earlier), Confirmation{MessageID: id, At: m.utcAt(m.now), ClearDown: value.clearsDown()})
 }
 
-func (m *Machine) scheduleErase() {
-	m.timers.stop(timerErase)
+// eraseRecords drops those that are 13 hours old, or may be and serve no call.
+func (m *Machine) eraseRecords() {
+	before := len(m.records)
+	m.records = slices.DeleteFunc(m.records, func(r *record) bool {
+		inUse := (m.incident != nil && m.incident.record == r) || (m.recent != nil && m.recent.record == r)
+		return !r.eraseAt.After(m.now) || (r.ageless && !inUse)
+	})
+	if len(m.records) < before {
+		m.unsaved, m.erased = true, true
+	}
+	next := m.timers[timerErase]
 	for _, r := range m.records {
-		if !m.timers.running(timerErase) || r.eraseAt.Before(m.timers[timerErase]) {
-			m.timers[timerErase] = r.eraseAt
+		due := r.eraseAt
+		if review := m.now.Add(reviewEvery); r.loaded && review.Before(due) {
+			due = review
+		}
+		if next.IsZero() || due.Before(next) {
+			next = due
 		}
 	}
-}
-
-func (m *Machine) expiredErase() {
-	m.records = slices.DeleteFunc(m.records, func(r *record) bool { return !r.eraseAt.After(m.now) })
-	m.scheduleErase()
-	m.unsaved, m.erased = true, true
-	if in := m.incident; in != nil && m.call == nil && m.outlived(in) {
-		m.fail("the incident is too old to call about")
-	}
+	m.timers[timerErase] = next
 }
 
 // outlived reports whether an incident may no longer be written down.

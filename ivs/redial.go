@@ -36,8 +36,8 @@ func (m *Machine) redialRule(c *call, cause Cause) (redial bool, reason string) 
 		return false, "the PSAP has the MSD but cannot talk now, and may call back"
 	case c.delivered:
 		return false, "the MSD was acknowledged"
-	case c.callBack && c.interruptedRedial && !in.reached:
-		return true, "the emergency call has still not been answered"
+	case c.callBack && c.interruptedRedial && (!in.reached || !c.connected):
+		return true, "the emergency call is still owed"
 	case c.callBack && (!c.requested || in.delivered):
 		return false, "a call-back ended"
 	case !c.connected:
@@ -79,26 +79,19 @@ func (m *Machine) scheduleRedial(c *call, reason string) {
 		tries.repeats, tries.until = 0, m.now.Add(rules.AfterDrop)
 	}
 	gap := rules.Gaps[min(tries.repeats, len(rules.Gaps)-1)]
+	if tries.repeats == 0 && !tries.until.IsZero() {
+		gap = min(gap, max(tries.until.Sub(m.now), 0)) // a drop is always worth one repeat
+	}
 	switch {
 	case tries.repeats >= rules.Repeats || tries.drops > rules.Repeats:
 		m.fail(fmt.Sprintf("%s, and all %d repeats are used up", reason, rules.Repeats))
-	case !tries.until.IsZero() && m.now.Add(gap).After(tries.until):
+	case tries.repeats > 0 && !tries.until.IsZero() && m.now.Add(gap).After(tries.until):
 		m.fail(fmt.Sprintf("%s, and %s after the drop the line must be free for a call-back", reason, rules.AfterDrop))
 	default:
 		tries.repeats++
 		tries.failedOn = [Packet + 1]bool{}
 		m.start(timerRedial, gap)
 		m.report(Progress{Step: StepRedialling, Reason: reason, Wait: gap})
-	}
-}
-
-// dropKept forgets a trigger from during an eCall that the PSAP has ended in
-// good order: its operator has dealt with whatever happened. Other calls prove
-// no such thing, so after them the trigger is dialled.
-func (m *Machine) dropKept(c *call) {
-	in := m.incident
-	if c.connected && !c.callBack && !in.inherited && in.Kind.CarriesMSD() {
-		m.kept = nil
 	}
 }
 

@@ -2,13 +2,12 @@ package ivs
 
 import (
 	"cmp"
-	"slices"
 	"time"
 )
 
-// takeOverWait is how long a resumed incident waits to hear of its call before
-// another bearer may be tried.
-const takeOverWait = 10 * time.Second
+// frozenTrust is how old a snapshot that cannot be updated may be, and still
+// be believed when it says that a call is owed.
+const frozenTrust = 5 * time.Minute
 
 // Resume restores the last [Save] after a restart. It must come before any
 // trigger or news from a bearer.
@@ -19,6 +18,12 @@ type Resume struct {
 	// finished ones are erased, since they may be more than 13 hours old.
 	Downtime      time.Duration
 	DowntimeKnown bool
+	// Rebooted says that Downtime rests on the wall clock, which may have been
+	// restored from a file. A later [Observed] time of day then corrects it.
+	Rebooted bool
+	// Frozen says that the store cannot be written, so the incident in the
+	// snapshot may have ended long ago.
+	Frozen bool
 }
 
 func (Resume) event() {}
@@ -33,7 +38,10 @@ func (m *Machine) onResume(e Resume) {
 	}
 	records := make([]*record, len(s.Records))
 	for i, r := range s.Records {
-		records[i] = &record{r.Record, m.now.Add(min(r.Life, recordLife) - e.Downtime)}
+		records[i] = &record{
+			Record: r.Record, eraseAt: m.now.Add(min(r.Life, recordLife) - e.Downtime),
+			loaded: true, ageless: r.Ageless || !e.DowntimeKnown,
+		}
 		if r.Outcome == OutcomeOpen {
 			records[i].Outcome = OutcomeFailed // unless it goes on below
 		}
@@ -42,12 +50,8 @@ func (m *Machine) onResume(e Resume) {
 	if s.Live == m.config.Live {
 		m.resumeIncidents(e, records)
 	}
-	m.records = slices.DeleteFunc(records, func(r *record) bool {
-		inUse := (m.incident != nil && m.incident.record == r) || (m.recent != nil && m.recent.record == r)
-		return !r.eraseAt.After(m.now) || !(e.DowntimeKnown || inUse)
-	})
-	m.erased = len(m.records) < len(s.Records)
-	m.scheduleErase()
+	m.records, m.unwantedCall = records, s.UnwantedCall
+	m.eraseRecords()
 	if left := s.T10 - e.Downtime; left > 0 {
 		m.start(timerT10, min(left, m.config.Timers.T10))
 	}
@@ -57,14 +61,18 @@ func (m *Machine) onResume(e Resume) {
 func (m *Machine) resumeIncidents(e Resume, records []*record) {
 	s := e.Snapshot.saved
 	in := m.loadIncident(s.Incident, e, records)
+	outdated := e.Frozen && (!e.DowntimeKnown || e.Downtime > frozenTrust)
+	if in != nil && outdated {
+		in.inherited = true
+	}
 	if in != nil && in.suspended == nil && (!in.Kind.IsEmergency() || in.inherited) {
 		in = nil // nobody is waiting for it any more
 	}
 	m.incident = in
 	if last := cmp.Or(s.Recent, s.Incident); last != nil {
-		m.timersGuessed = !e.DowntimeKnown && !last.Ageless
+		m.timersGuessed = (e.Rebooted || !e.DowntimeKnown) && !last.Ageless
 	}
-	if kept := m.loadIncident(s.Kept, e, nil); kept != nil && kept.Kind.IsEmergency() {
+	if kept := m.loadIncident(s.Kept, e, nil); kept != nil && kept.Kind.IsEmergency() && !outdated {
 		kept.suspended, kept.resumed = nil, false
 		m.kept = kept
 	}
@@ -90,76 +98,4 @@ func (m *Machine) resumeIncidents(e Resume, records []*record) {
 		m.start(timerTakeOver, takeOverWait)
 	}
 	m.report(Progress{Step: StepResumed, Reason: "the incident was open at the last shutdown"})
-}
-
-func (s *suspendedCall) call(id CallID) *call {
-	return &call{id: id, callBack: s.CallBack, interruptedRedial: s.InterruptedRedial, requested: s.Requested, delivered: s.Delivered}
-}
-
-// onFound takes over a call that is up. It is never hung up to make room,
-// unless the module says that it is no emergency call.
-func (m *Machine) onFound(e Found) {
-	if m.call != nil {
-		return
-	}
-	in, c, length := m.incident, &call{id: e.Call}, m.config.Timers.T2
-	switch {
-	case in != nil && in.suspended != nil:
-		c = in.suspended.call(e.Call)
-		length = max(in.suspended.T2-in.suspended.Unwatched, takeOverWait)
-		in.suspended = nil
-	case in != nil && (in.resumed || in.attempts.made > 0):
-		// Dialled, but the dial was not saved or its end was reported in error.
-	case in != nil && in.Kind.IsEmergency() && e.Kind != 0 && !e.Kind.IsEmergency() && m.config.Live:
-		m.do(HangUp{Call: e.Call})
-		return
-	case in == nil && m.recent != nil && e.Kind == 0:
-		m.incident, c.callBack = m.recent, true
-	default:
-		m.inherit(e.Kind)
-	}
-	m.timers.stop(timerT1)
-	m.openCall(c)
-	m.start(timerT2, length)
-	m.report(Progress{Step: StepResumed, Reason: "took over a call that was still up"})
-}
-
-// inherit opens an incident for a call of which nothing was saved.
-func (m *Machine) inherit(kind Kind) {
-	switch waiting := m.incident; {
-	case waiting == nil:
-	case waiting.Kind.IsEmergency():
-		m.records = slices.DeleteFunc(m.records, func(r *record) bool { return r == waiting.record })
-		waiting.record, m.kept = nil, waiting
-	default:
-		m.fail("another call is in progress")
-	}
-	in := m.newIncident(Trigger{Kind: cmp.Or(kind, Manual)})
-	in.inherited = true
-	m.begin(in)
-}
-
-func (m *Machine) expiredTakeOver() { m.giveUpSuspended() }
-
-// giveUpSuspended treats the call from before a restart as dropped.
-func (m *Machine) giveUpSuspended() {
-	in := m.incident
-	was := in.suspended
-	in.suspended = nil
-	m.timers.stop(timerTakeOver)
-	// It was still up at its last checkpoint, and a power cut ended it then.
-	m.startAfterCallTimers(max(was.Unwatched-checkpointEvery, 0))
-	m.report(Progress{Step: StepEnded, Reason: "lost in a restart"})
-
-	c := was.call(CallID{Bearer: was.Bearer})
-	c.connected = was.Connected
-	redial, reason := m.redialRule(c, Dropped)
-	switch in.attempts.drops++; {
-	case !redial:
-		m.settle(reason)
-	case in.attempts.drops > m.config.Redial.Repeats:
-		m.fail(reason + ", and the unit has restarted too often to try again")
-	default:
-		m.report(Progress{Step: StepRedialling, Reason: reason})
-	}
 }

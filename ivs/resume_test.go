@@ -143,3 +143,28 @@ func FuzzResume(f *testing.F) {
 		}
 	})
 }
+
+func TestARecordOfUnknownAgeGoesWithItsCallBackPeriod(t *testing.T) {
+	u := answered(t)
+	u.deliver()
+	u.end(ivs.Released)
+	u.restart(20*time.Second, false)
+	require.Len(t, u.machine.Records(), 1)
+	u.send(ivs.Ready{Ready: true}, ivs.Trigger{Kind: ivs.Manual})
+	u.end(ivs.Busy)
+	records := u.machine.Records()
+	require.Len(t, records, 1)
+	require.Equal(t, ivs.Manual, records[0].Kind)
+}
+
+func TestASaveErasesOnceNoCallIsOwed(t *testing.T) {
+	u := answered(t)
+	u.request()
+	require.False(t, only[ivs.Save](u).Erases)
+	u.forget()
+	u.send(ivs.MSDReceived{Call: u.call})
+	require.True(t, only[ivs.Save](u).Erases)
+	u.forget()
+	u.end(ivs.Released)
+	require.False(t, only[ivs.Save](u).Erases)
+}

@@ -17,7 +17,7 @@ const checkpointEvery = time.Minute
 type Save struct {
 	Snapshot Snapshot
 	// Erases is true if the last snapshot holds a record that the law no longer
-	// allows: it must go even if this one cannot be written.
+	// allows, or a call that is no longer owed: it must go even if this one cannot be written.
 	Erases bool
 }
 
@@ -44,11 +44,14 @@ type saved struct {
 	T9      time.Duration  `json:"t9,omitzero"`
 	T10     time.Duration  `json:"t10,omitzero"`
 	Records []savedRecord  `json:"records,omitzero"`
+
+	UnwantedCall bool `json:"unwanted_call,omitzero"`
 }
 
 type savedRecord struct {
 	Record
-	Life time.Duration `json:"life"`
+	Life    time.Duration `json:"life"`
+	Ageless bool          `json:"ageless,omitzero"`
 }
 
 type savedIncident struct {
@@ -89,12 +92,25 @@ func (m *Machine) saveIfChanged() {
 	if !m.unsaved {
 		return
 	}
-	m.do(Save{Snapshot: m.Snapshot(), Erases: m.erased})
-	m.unsaved, m.erased = false, false
+	owed := m.owesCall()
+	m.do(Save{Snapshot: m.Snapshot(), Erases: m.erased || (m.owed && !owed)})
+	m.unsaved, m.erased, m.owed = false, false, owed
 	m.timers.stop(timerCheckpoint)
 	if m.call != nil || m.timers.running(timerT9) {
 		m.start(timerCheckpoint, checkpointEvery)
 	}
+}
+
+// owesCall reports whether a restart now, with any call lost, would dial.
+func (m *Machine) owesCall() bool {
+	if m.kept != nil || m.incident == nil {
+		return m.kept != nil
+	}
+	if m.call == nil {
+		return m.incident.Kind.IsEmergency()
+	}
+	redial, _ := m.redialRule(m.call, Dropped)
+	return redial
 }
 
 // Snapshot returns the state as of the last event, for a caller that has its
@@ -106,12 +122,14 @@ func (m *Machine) Snapshot() Snapshot {
 		Kept:     m.saveIncident(m.kept),
 		T9:       m.timers.left(timerT9, m.now),
 		T10:      m.timers.left(timerT10, m.now),
+
+		UnwantedCall: m.unwantedCall,
 	}
 	if m.recent != m.incident {
 		s.Recent = m.saveIncident(m.recent)
 	}
 	for _, r := range m.records {
-		s.Records = append(s.Records, savedRecord{r.copy(), r.eraseAt.Sub(m.now)})
+		s.Records = append(s.Records, savedRecord{r.copy(), r.eraseAt.Sub(m.now), r.ageless})
 	}
 	return Snapshot{s}
 }
@@ -151,6 +169,7 @@ func (m *Machine) loadIncident(s *savedIncident, e Resume, records []*record) *i
 		began:   m.now.Add(-s.Age - e.Downtime), ageless: s.Ageless || !e.DowntimeKnown,
 		timestamp: msd.Timestamp(s.Timestamp), messageID: s.MessageID,
 		inherited: s.Inherited, reached: s.Reached, delivered: s.Delivered, resumed: true,
+		byClock:  s.Ageless || !e.DowntimeKnown || e.Rebooted,
 		attempts: attempts{made: s.Dials, repeats: max(s.Repeats, 0), drops: s.Drops},
 	}
 	if s.OID != "" {

@@ -91,12 +91,10 @@ func (m *Machine) expire(timer Timer) {
 		m.expiredTakeOver()
 	case timerPatience:
 		m.expiredPatience()
-	case timerErase:
-		m.expiredErase()
 	case timerReload:
 		m.reload()
 	case timerT10, timerCheckpoint:
 		m.unsaved = true
-	default: // T1 and the redial gap only hold the dial back while they run
+	default: // the others only have to bring an event
 	}
 }

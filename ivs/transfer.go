@@ -107,14 +107,9 @@ func (m *Machine) onAcknowledged(e Acknowledged) {
 		m.failTransfer(fmt.Sprintf("the PSAP sent acknowledgement %#x, of a later format", uint8(e.Value)))
 		return
 	}
-	if sent := m.outstanding(e.Via); sent != nil {
-		if !sent.received { // the link-layer ACK is optional
-			m.markReceived(sent)
-		}
-		sent.confirmed = true
-		c.mute.strikes = 0
-		m.recordConfirmation(sent.id, e.Value)
-		m.report(Progress{Step: StepMSDConfirmed, MessageID: sent.id, Via: e.Via})
+	// An operator may order clear-down long after a transfer that came to nothing.
+	if !e.Value.clearsDown() || c.state.inTransfer() || c.last.received {
+		m.confirm(e)
 	}
 	switch {
 	case e.Value.clearsDown():
@@ -124,6 +119,20 @@ func (m *Machine) onAcknowledged(e Acknowledged) {
 		m.stopSending()
 		m.talk()
 	}
+}
+
+func (m *Machine) confirm(e Acknowledged) {
+	sent := m.outstanding(e.Via)
+	if sent == nil {
+		return
+	}
+	if !sent.received { // the link-layer ACK is optional
+		m.markReceived(sent)
+	}
+	sent.confirmed = true
+	m.call.mute.strikes = 0
+	m.recordConfirmation(sent.id, e.Value)
+	m.report(Progress{Step: StepMSDConfirmed, MessageID: sent.id, Via: e.Via})
 }
 
 func (m *Machine) onTransportFailed(e TransportFailed) {

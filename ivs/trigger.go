@@ -18,41 +18,24 @@ func (i *ignition) allowsCrash(now time.Time, grace time.Duration) bool {
 	return !i.off || (!i.lostAt.IsZero() && now.Sub(i.lostAt) <= grace)
 }
 
-// rank orders the kinds for the one place in the queue.
-func (k Kind) rank() int {
-	switch k {
-	case Automatic:
-		return 3
-	case Manual:
-		return 2
-	case Emergency:
-		return 1
-	default:
-		return 0
-	}
-}
-
 func (m *Machine) onTrigger(trigger Trigger) {
 	trigger = m.classified(trigger)
 	if reason := m.refusal(trigger); reason != "" {
 		m.report(Progress{Step: StepRefused, Kind: trigger.Kind, Reason: reason})
 		return
 	}
-	running := m.incident
+	running, next := m.incident, m.newIncident(trigger)
 	switch {
 	case running == nil:
 	case !running.Kind.IsEmergency():
 		m.abandon(StepEnded, "an emergency call takes priority")
 	case m.call != nil || running.suspended != nil:
-		m.keep(trigger)
+		m.keep(next)
 		return
-	case trigger.Kind.rank() > running.Kind.rank() || running.Kind == Emergency:
-		m.finish(OutcomeSuperseded)
-	default:
-		m.renew(trigger)
+	case m.renews(next):
 		return
 	}
-	m.begin(m.newIncident(trigger))
+	m.begin(next)
 	m.report(Progress{Step: StepTriggered})
 	// Someone who presses while an emergency is unserved has waited enough.
 	hurried := running != nil && running.Kind.IsEmergency()
@@ -77,40 +60,6 @@ func (m *Machine) refusal(trigger Trigger) string {
 	return m.barred(trigger)
 }
 
-// keep holds a trigger until the running emergency call is over, which it
-// must not disturb.
-func (m *Machine) keep(trigger Trigger) {
-	if m.kept == nil || trigger.Kind.rank() > m.kept.Kind.rank() {
-		m.kept = m.newIncident(trigger)
-	}
-	m.report(Progress{Step: StepKept, Kind: trigger.Kind, Reason: "an emergency call is already in progress"})
-}
-
-// renew answers a trigger between two attempts: the series starts again, now.
-func (m *Machine) renew(trigger Trigger) {
-	m.incident.attempts = attempts{made: m.incident.attempts.made}
-	m.timers.stop(timerT1, timerRedial)
-	m.report(Progress{Step: StepTriggered, Kind: trigger.Kind, Reason: "joins the eCall that is being placed"})
-}
-
-// serveKept dials for a kept trigger once no call is in its way.
-func (m *Machine) serveKept() {
-	kept, running := m.kept, m.incident
-	if kept == nil || m.call != nil || (running != nil && running.suspended != nil) {
-		return
-	}
-	m.kept = nil
-	if running != nil {
-		if kept.Kind.rank() <= running.Kind.rank() && running.Kind != Emergency {
-			m.renew(kept.Trigger)
-			return
-		}
-		m.finish(OutcomeSuperseded)
-	}
-	m.begin(kept)
-	m.report(Progress{Step: StepTriggered, Reason: "kept from during the last call"})
-}
-
 func (m *Machine) onCancel() {
 	switch {
 	case m.incident == nil:
@@ -127,6 +76,9 @@ func (m *Machine) abandon(step Step, reason string) {
 	if m.call != nil {
 		m.do(HangUp{Call: m.call.id})
 		m.closeCall()
+	}
+	if suspended := m.incident.suspended; suspended != nil && suspended.Bearer == Circuit {
+		m.unwantedCall = true
 	}
 	m.report(Progress{Step: step, Reason: reason})
 	m.finish(OutcomeCancelled)

@@ -60,6 +60,7 @@ func TestACrashDuringAnECallIsDialledOnlyIfThatCallIsLost(t *testing.T) {
 		u.forget()
 		u.send(ivs.Trigger{Kind: ivs.Automatic})
 		require.Equal(t, []ivs.Step{ivs.StepKept}, u.steps())
+		u.wait(3 * time.Second)
 		u.end(cause)
 		require.Len(t, all[ivs.Dial](u), dials)
 	}

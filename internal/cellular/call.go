@@ -103,6 +103,10 @@ func (b *Bearer) endHopelessCalls() {
 			if age > dialWaitsForModule {
 				b.end(c, ivs.Unreachable)
 			}
+		case c.phase == settingUp && c.listed && b.portLost.IsZero() && age > assumeAnsweredAfter:
+			// No answer can be seen now, and speech on a ringing line costs nothing.
+			c.enter(connected)
+			b.config.Emit(ivs.Connected{Call: c.id, Via: c.via})
 		case portGone, c.phase < answered && age > callOutlivesPort:
 			b.end(c, ivs.Dropped)
 		}

@@ -58,7 +58,7 @@ func ProgressEvent(at time.Time, p ivs.Progress) Event {
 // String is the event without its time, safe for a terminal.
 func (e Event) String() string {
 	var details []string
-	if e.Is(ivs.StepTriggered) || e.Is(ivs.StepKept) || e.Is(ivs.StepResumed) {
+	if e.Is(ivs.StepTriggered) || e.Is(ivs.StepJoined) || e.Is(ivs.StepKept) || e.Is(ivs.StepResumed) {
 		details = append(details, e.Kind.String())
 	}
 	if e.Via != nil {

@@ -83,7 +83,7 @@ func (d *Daemon) carryOut(actions []ivs.Action) (first control.Event) {
 }
 
 func answersClient(step ivs.Step) bool {
-	return step == ivs.StepTriggered || step == ivs.StepKept || step == ivs.StepRefused || step == ivs.StepCancelled
+	return step == ivs.StepTriggered || step == ivs.StepJoined || step == ivs.StepKept || step == ivs.StepRefused || step == ivs.StepCancelled
 }
 
 func (d *Daemon) act(action ivs.Action) {

@@ -45,11 +45,9 @@ func (d *Daemon) resume(ctx context.Context) {
 		d.lineMemory = saved.Lines
 	}
 	// Straight to the machine: its first Standby must already know of T9 and T10.
-	d.carryOut(d.machine.Handle(time.Now(), ivs.Resume{Snapshot: saved.Calls, Downtime: loaded.Elapsed, DowntimeKnown: loaded.ElapsedKnown}))
-	if d.lineMemory != (gpio.Memory{}) && !d.lineMemory.IgnitionOff {
-		// If it is off now, a crash during the restart may have cut it.
-		d.handle(ivs.Ignition{On: true})
-	}
+	d.carryOut(d.machine.Handle(time.Now(), ivs.Resume{
+		Snapshot: saved.Calls, Downtime: loaded.Elapsed, DowntimeKnown: loaded.ElapsedKnown, Rebooted: loaded.Rebooted, Frozen: loaded.Frozen,
+	}))
 	if err != nil && !errors.Is(err, store.ErrMissing) {
 		d.setFault(partStore, err)
 	}

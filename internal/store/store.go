@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io/fs"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/ecall/ecall/internal/edge"
@@ -35,6 +36,10 @@ type Loaded[T any] struct {
 	// a lower bound: the unit has restarted, and its wall clock is of no use.
 	Elapsed      time.Duration
 	ElapsedKnown bool
+	// Rebooted says that the save may be from an earlier boot.
+	Rebooted bool
+	// Frozen says that the disk is read-only, so later saves may have been lost.
+	Frozen bool
 }
 
 // New returns a store that writes nothing until Run. health gets an error while
@@ -71,8 +76,14 @@ func (s *Store[T]) Load(ctx context.Context) (Loaded[T], error) {
 		s.mustGo = true
 		return Loaded[T]{}, err
 	}
-	elapsed, known := s.config.Clock().since(saved.Saved)
-	return Loaded[T]{saved.Value, elapsed, known}, nil
+	now := s.config.Clock()
+	elapsed, known := now.since(saved.Saved)
+	return Loaded[T]{
+		Value: saved.Value, Elapsed: elapsed, ElapsedKnown: known,
+		Rebooted: now.BootID == "" || now.BootID != saved.Saved.BootID,
+		// Linux refuses this on a read-only file system even if there is no such file.
+		Frozen: errors.Is(s.config.Disk.Remove(ctx, tempName), syscall.EROFS),
+	}, nil
 }
 
 // Save copies and dates value, and leaves it to be written in place of any value

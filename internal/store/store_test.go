@@ -90,7 +90,7 @@ func TestSlowDiskNeitherBlocksNorQueues(t *testing.T) {
 		u.disk.SetFaults(DiskFaults{})
 		loaded, err := u.Load(t.Context())
 		require.NoError(t, err)
-		assert.Equal(t, Loaded[state]{records(strings.Repeat("x", 99)), 11 * time.Second, true}, loaded)
+		assert.Equal(t, Loaded[state]{Value: records(strings.Repeat("x", 99)), Elapsed: 11 * time.Second, ElapsedKnown: true}, loaded)
 	})
 }
 
@@ -204,7 +204,7 @@ func TestRebootIntoAnUnsetClock(t *testing.T) {
 		time.Sleep(5 * time.Second)
 		loaded, err := u.Load(t.Context())
 		require.NoError(t, err)
-		assert.Equal(t, Loaded[state]{records("old"), 5 * time.Second, false}, loaded)
+		assert.Equal(t, Loaded[state]{Value: records("old"), Elapsed: 5 * time.Second, Rebooted: true}, loaded)
 		assert.Equal(t, 1970, u.clock.Wall().Year())
 	})
 }

@@ -62,7 +62,7 @@ var vocabulary = sync.OnceValue(func() map[rig.Source]map[string]fields {
 func daemonEntries() map[string]fields {
 	step := fields{"kind": kinds, "reason": anyText}
 	return with(
-		entries("triggered kept refused cancelled waiting dialling unflagged answering not-answered resumed connected"+
+		entries("triggered joined kept refused cancelled waiting dialling unflagged answering not-answered resumed connected"+
 			" msd-degraded msd-postponed speech ended media-dropped no-redial failed call-back-over", step),
 		entries("cancel-window redialling call-back-period", with(step, fields{"wait": numeric})),
 		entries("msd-sending msd-received msd-confirmed msd-failed", with(step, fields{"id": numeric, "via": transports})),
