@@ -74,7 +74,7 @@ func (j *judge) watch(event ivs.Event, actions []ivs.Action) {
 		j.current = e.Call
 	case ivs.Ended:
 		if e.Call == j.current {
-			j.kept = j.kept && !(e.Cause == ivs.Released && j.connected)
+			j.kept = j.kept && (e.Cause != ivs.Released || !j.connected)
 			j.closeCall()
 		}
 	}

@@ -84,9 +84,9 @@ func labelOf(e rig.Entry) string {
 func tickStep(length time.Duration) time.Duration {
 	const mostTicks = 12
 	for decade := time.Second / 10; ; decade *= 10 {
-		for _, times := range []time.Duration{1, 2, 5} {
-			if length/(decade*times) <= mostTicks {
-				return decade * times
+		for _, step := range []time.Duration{decade, 2 * decade, 5 * decade} {
+			if length/step <= mostTicks {
+				return step
 			}
 		}
 	}

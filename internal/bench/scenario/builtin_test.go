@@ -40,7 +40,8 @@ func assertInVocabulary(t *testing.T, result Result) {
 			f, listed := known[key]
 			_, isNumber := number(value)
 			unused := value == "" || e.Source == "daemon" && !listed // its events all have the same fields
-			if !unused && (!listed || !f.free() && !(f.numeric && isNumber) && !slices.Contains(f.values, value)) {
+			fits := listed && (f.free() || f.numeric && isNumber || slices.Contains(f.values, value))
+			if !unused && !fits {
 				t.Fatalf("the vocabulary lacks %s %s %s=%s", e.Source, e.Name, key, value)
 			}
 		}

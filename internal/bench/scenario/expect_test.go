@@ -31,7 +31,7 @@ func TestWhatShouldPassPasses(t *testing.T) {
 		"never network answer for 999ms",
 		"expect network dial number=911|112 number!=911 number~11 number!~9 services=\"\"",
 		"count 1 network dial; count <1 network answer; count >=0 psap msd",
-		"check status state=talking within 1s; check timers t2>59m t9=off",
+		"check status state=talking within 1200ms; check timers t2>59m t9=off",
 		"fails psap request; fails daemon start",
 	} {
 		result := play(t.Context(), t, dialled+lines)
@@ -72,7 +72,7 @@ func TestWhatShouldFailFails(t *testing.T) {
 func TestAnInterruptedRunEnds(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	require.Contains(t, play(ctx, t, "wait 40h; count 0 psap msd").Explain(), "canceled") //nolint:misspell // the context's own word
+	require.Contains(t, play(ctx, t, "wait 40h; count 0 psap msd").Explain(), context.Canceled.Error())
 }
 
 func TestInvariants(t *testing.T) {

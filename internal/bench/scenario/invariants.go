@@ -65,7 +65,7 @@ func personalData(built [][]byte) []string {
 	for _, data := range built {
 		start := data[:min(len(data), telling)]
 		secrets = append(secrets, hex.EncodeToString(start), base64.StdEncoding.EncodeToString(start),
-			fmt.Sprintf("% x", start), strings.Trim(fmt.Sprint(start), "[]"))
+			fmt.Sprintf("% x", start), strings.Trim(fmt.Sprintf("%d", start), "[]"))
 		var message msd.Message
 		if message.Unmarshal(data) != nil {
 			continue

@@ -42,8 +42,12 @@ func parse(family, file string, raw []byte) ([]*Scenario, error) {
 	if len(p.problems) > 0 {
 		return nil, p.err()
 	}
+	variants := choices.variants()
+	if len(variants)*len(body) > maxAllLines {
+		return nil, fmt.Errorf("%s: %d variants of %d lines are over the limit of %d lines in all", file, len(variants), len(body), maxAllLines)
+	}
 	var scenarios []*Scenario
-	for _, v := range choices.variants() {
+	for _, v := range variants {
 		s := &Scenario{Family: family, Variant: strings.Join(v.labels, ","), File: file}
 		p.build(s, body, v)
 		scenarios = append(scenarios, s)
@@ -74,6 +78,9 @@ var errLongLine = fmt.Errorf("a line can have %d bytes at most", rig.MaxStepByte
 
 func (p *parser) build(s *Scenario, body []Line, v variant) {
 	for _, line := range body {
+		if p.problems[line.Number] != nil {
+			continue
+		}
 		var err error
 		if line.Text, err = v.fill(line.Text); err == nil && line.Text != "" {
 			err = s.add(line)

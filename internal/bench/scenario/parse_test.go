@@ -76,7 +76,8 @@ func TestMistakesOfAWholeFile(t *testing.T) {
 		"each quirk\neach flaw":         "256 variants",
 		strings.Repeat("crash\n", 501):  "a:501: a scenario can have 500 lines",
 		strings.Repeat("crush\n", 30):   "and 10 more mistakes",
-		"crash\x00\x00":                 "zero bytes",
+		"each quirk\n" + strings.Repeat("crash\n", 400): "10000 lines in all",
+		"crash\x00\x00": "zero bytes",
 	} {
 		_, err := parse("a", "a", []byte(text))
 		require.ErrorContains(t, err, want, text)

@@ -17,6 +17,7 @@ const (
 	maxFileBytes = 64 << 10
 	maxLines     = 500
 	maxVariants  = 256
+	maxAllLines  = 10_000 // of all its variants together
 	maxProblems  = 20
 
 	maxVirtualTime = 48 * time.Hour
