@@ -29,7 +29,8 @@ const killedTrigger = "trigger automatic occupants=4"
 type fate string
 
 const (
-	unrecorded fate = "not yet recorded"
+	unrecorded fate = "not yet recorded, and no call up"
+	inherited  fate = "not yet recorded, and taken over"
 	takenOver  fate = "taken over"
 	dialled    fate = "dialled again"
 	calledBack fate = "call-back answered"
@@ -98,16 +99,17 @@ func killIn(t *testing.T, phase phase, random *rand.Rand) fate {
 	u.msd(0)
 	all := u.seen(0, rig.PSAP, "msd")
 	last := all[len(all)-1]
-	assert.Subset(t, last.Fields, rig.Fields{"vin": rig.VIN, "automatic": "yes"})
+	assert.Equal(t, rig.VIN, last.Fields["vin"])
 	u.talk()
 	records, err := u.client().Records(t.Context())
 	require.NoError(t, err)
 	require.Len(t, records, 1, "it is still the one incident")
-	if recorded {
-		assert.Positive(t, records[0].Dials, "the record outlives the daemon")
-		assert.Equal(t, "4", last.Fields["occupants"], "the crash data outlive the daemon")
-	}
 	assertOneCallAtATime(t, u.timeline.Entries())
+	if !recorded {
+		return inherited
+	}
+	assert.Positive(t, records[0].Dials, "the record outlives the daemon")
+	assert.Subset(t, last.Fields, rig.Fields{"automatic": "yes", "occupants": "4"}, "so do the crash data")
 	return f
 }
 

@@ -2,14 +2,18 @@ package e2e
 
 import (
 	"math/rand/v2"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/ecall/ecall/internal/bench/pty"
 	"github.com/ecall/ecall/internal/bench/rig"
 	"github.com/ecall/ecall/internal/control"
 	"github.com/ecall/ecall/internal/ims/sipua"
@@ -69,6 +73,27 @@ func BenchmarkTriggerToDial(b *testing.B) {
 		u.do("disk slow")
 		u.await(u.do("daemon start"), rig.Daemon, "ready")
 		measure(b, u)
+	})
+}
+
+// BenchmarkBarePty is the control for the above. A kernel worker carries a pty's
+// bytes, and on a busy machine it waits for a core far longer than the daemon.
+func BenchmarkBarePty(b *testing.B) {
+	path := filepath.Join(b.TempDir(), "port")
+	device, err := pty.Link(path).Plug()
+	require.NoError(b, err)
+	defer device.Close()
+	host, err := os.OpenFile(path, os.O_WRONLY|syscall.O_NOCTTY, 0)
+	require.NoError(b, err)
+	defer host.Close()
+	spread(b, triggers, func() time.Duration {
+		time.Sleep(rand.N(20 * time.Millisecond))
+		data, before := []byte{'A'}, time.Now()
+		_, err := host.Write(data)
+		require.NoError(b, err)
+		_, err = device.Read(data)
+		require.NoError(b, err)
+		return time.Since(before)
 	})
 }
 
