@@ -123,7 +123,8 @@ func (m *Machine) Snapshot() Snapshot {
 		T9:       m.timers.left(timerT9, m.now),
 		T10:      m.timers.left(timerT10, m.now),
 
-		UnwantedCall: m.unwantedCall,
+		// A successor could not tell the unwanted call from the one in hand.
+		UnwantedCall: m.unwantedCall && (m.call == nil || m.call.id.Bearer != Circuit),
 	}
 	if m.recent != m.incident {
 		s.Recent = m.saveIncident(m.recent)
