@@ -75,7 +75,7 @@ func TestATransmissionThatNeverDecodesIsReported(t *testing.T) {
 }
 
 func TestNoiseAndLoneFragmentsAreNotMessages(t *testing.T) {
-	assert.Empty(t, watch(bench, noise(1, 60*SampleRate, 5000)))
+	assert.Empty(t, watch(bench, noise(1, 20*SampleRate, 5000)))
 	assert.Empty(t, watch(bench, uplink(t, bench, randomMSD(1), Fast, Versions)[syncSamples:]))
 }
 

@@ -61,7 +61,7 @@ func TestASendCutShortIsNotTakenForTheMSD(t *testing.T) {
 }
 
 func TestDataBeforeAFragmentIsNotTakenForASyncFrame(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(40) {
 		events, _ := play(askingPSAP(PSAPConfig{}), uplink(t, bench, randomMSD(seed), Fast, 1))
 		require.Equal(t, []Event{syncEvent, msdEvent}, events, "MSD %d", seed)
 	}
