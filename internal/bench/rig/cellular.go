@@ -81,6 +81,7 @@ func (r *Rig) answer(l *line) {
 	if r.currentLine() != l {
 		return
 	}
+	r.tapped.Store(l)
 	r.note(Network, "answer", "the PSAP answers", nil)
 	l.call.Answer(r.connect(l, false))
 }
