@@ -18,8 +18,8 @@ require (
 	github.com/warthog618/go-gpiocdev v0.10.0
 	github.com/zaf/g711 v1.4.0
 	go.einride.tech/can v0.17.0
+	golang.org/x/net v0.38.0
 	golang.org/x/sys v0.51.0
-	pgregory.net/rapid v1.3.0
 )
 
 require (
@@ -30,6 +30,5 @@ require (
 	github.com/google/uuid v1.6.0 // indirect
 	github.com/pion/randutil v0.1.0 // indirect
 	go.yaml.in/yaml/v3 v3.0.5 // indirect
-	golang.org/x/net v0.38.0 // indirect
 	golang.org/x/sync v0.16.0 // indirect
 )

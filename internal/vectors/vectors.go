@@ -4,7 +4,6 @@ package vectors
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
 
@@ -15,8 +14,7 @@ func Path(tb testing.TB, name string) string {
 	tb.Helper()
 	dir := os.Getenv("ECALL_VECTORS")
 	if dir == "" {
-		_, thisFile, _, _ := runtime.Caller(0)
-		dir = filepath.Join(filepath.Dir(thisFile), "..", "..", "..", "shared", "vectors")
+		dir = filepath.Join(checkout(tb), "..", "shared", "vectors")
 	}
 	path := filepath.Join(dir, name)
 	if _, err := os.Stat(path); err != nil {
@@ -36,4 +34,19 @@ func Read(tb testing.TB, name string) []byte {
 		tb.Fatal(err)
 	}
 	return data
+}
+
+// checkout is the nearest directory at or above the test's that has a go.mod.
+func checkout(tb testing.TB) string {
+	dir, err := os.Getwd()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	for dir != filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+		dir = filepath.Dir(dir)
+	}
+	return dir
 }
