@@ -65,7 +65,7 @@ func TestTimelineIsInOrderOfStart(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, "2 START, 3 NACK, 2 ACK, 2 SEND, 1 HLACK, 1 MSD in 4.00 s", summary.String())
 	require.Empty(t, summary.Notes())
-	require.Regexp(t, `(?s)0\.400 +left +SEND.*1\.200 +right +START.*1\.300 +left +MSD +1\.00 clean +decoded from 1\.44 s`+
+	require.Regexp(t, `(?s)0\.400 +left +SEND.*1\.200 +right +START.*1\.300 +left +MSD +0\.99 clean +decoded from 1\.44 s`+
 		`.*VIN +WVWZZZ1KZAW000001.*1\.600 +right +NACK.*3\.600 +right +HLACK 2 .*clear-down\n$`, out.String())
 }
 
