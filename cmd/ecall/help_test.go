@@ -21,4 +21,3 @@ func TestEveryHelpHasAnExample(t *testing.T) {
 	}
 	visit(kong.Must(new(commands)).Model.Node, nil)
 }
-

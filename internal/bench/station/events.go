@@ -17,7 +17,7 @@ func (p *phone) follow(event ivs.Event) {
 		p.ring(e.Call)
 	case ivs.Found:
 		p.office.Note(rig.Network, "found", "the module already has a call, which is cleared")
-		p.bearer.Do(ivs.HangUp{Call: e.Call})
+		p.bearer.Do(ivs.HangUp(e))
 	case ivs.Connected:
 		p.connect(e.Call)
 	case ivs.Ended:
