@@ -30,21 +30,6 @@ type mediaView struct {
 
 func (v *mediaView) snapshot() map[control.Medium]control.MediumState { return maps.Clone(v.states) }
 
-func (d *Daemon) noteMedia(event control.Event) {
-	switch {
-	case event.Name == control.EventNoMedia:
-		d.media.noneAccepted = true
-	case event.State == control.MediumClosed:
-		delete(d.media.states, event.Medium)
-	case event.State != "":
-		if d.media.states == nil {
-			d.media.states = map[control.Medium]control.MediumState{}
-		}
-		d.media.states[event.Medium] = event.State
-	}
-	d.publish(event)
-}
-
 // Media implements control.Daemon.
 func (d *Daemon) Media(_ context.Context, request control.MediaRequest) error {
 	if d.packet == nil {

@@ -42,6 +42,21 @@ func (d *Daemon) newPacketBearer() packetBearer {
 	return b
 }
 
+func (d *Daemon) noteMedia(event control.Event) {
+	switch {
+	case event.Name == control.EventNoMedia:
+		d.media.noneAccepted = true
+	case event.State == control.MediumClosed:
+		delete(d.media.states, event.Medium)
+	case event.State != "":
+		if d.media.states == nil {
+			d.media.states = map[control.Medium]control.MediumState{}
+		}
+		d.media.states[event.Medium] = event.State
+	}
+	d.publish(event)
+}
+
 func mediaEvent(news media.Event) control.Event {
 	switch e := news.(type) {
 	case media.Status:
