@@ -22,6 +22,9 @@ const (
 	// V.250 lets a module ignore an abort in a command's first 125 ms.
 	probeInterval = 250 * time.Millisecond
 	probeAttempts = 12
+	// quietAfterResult outlasts those 125 ms, and still lets a module that does not
+	// know the probe be ready within 200 ms.
+	quietAfterResult = 150 * time.Millisecond
 )
 
 // Settle makes sure that the module is listening and that no result of an
@@ -68,7 +71,7 @@ func (c *Conn) probeOnce(ctx context.Context) error {
 			return err
 		case isResult(line):
 			if results++; results <= probeAttempts {
-				timer.Reset(probeInterval)
+				timer.Reset(quietAfterResult)
 			}
 		default:
 			c.stray(line)
