@@ -104,6 +104,14 @@ func TestBadTableFilesAreRefusedWithTheCause(t *testing.T) {
 		"has version 2":     edited(`"version":1`, `"version":2,"novelty":0`),
 		`"byte_msb_first"`:  edited("byte_lsb_first", "byte_msb_first"),
 		`origin "approved"`: edited(`"bench"`, `"approved"`),
+
+		`"origin" is missing`:                            edited(`"origin":"bench",`, ""),
+		`"origin" is missing: it must be`:                edited(`"bench"`, "null"),
+		`"origin" cannot hold the JSON number`:           edited(`"bench"`, "2"),
+		`"version" cannot hold the JSON string`:          edited(`"version":1`, `"version":"1"`),
+		`"byte_lsb_first" cannot hold the JSON number`:   edited("false", "0"),
+		`"scrambling" cannot hold the JSON number 40000`: edited(`"scrambling":[`, `"scrambling":[40000,`),
+		"it must be a JSON object":                       []byte("[]"),
 	} {
 		_, err := ParseTables(file)
 		assert.ErrorContains(t, err, want)
