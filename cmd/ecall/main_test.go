@@ -1,6 +1,7 @@
 package main
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -26,6 +27,25 @@ func TestBadUsageExitsWithTwo(t *testing.T) {
 	got := run(t, "", "no-such-command")
 	require.Equal(t, cli.ExitBadInput, got.code)
 	require.Contains(t, got.stderr, "no-such-command")
+}
+
+func TestOnlyBadUsagePointsToTheHelp(t *testing.T) {
+	for line, hint := range map[string]string{
+		"no-such-command":            "see ecall --help",
+		"msd decode --no-such-flag":  "see ecall msd decode --help",
+		"modem encode":               "see ecall modem encode --help",
+		"modem decode --raw mp3 a":   "",
+		"demo --bearer pigeon":       "",
+		"trigger sideways":           "",
+		"media forbid":               "",
+		"msd decode not-hex-or-file": "",
+	} {
+		t.Setenv("ECALL_SOCKET", filepath.Join(t.TempDir(), "none.sock"))
+		got := run(t, "", strings.Fields(line)...)
+		require.Equal(t, cli.ExitBadInput, got.code, line)
+		require.Contains(t, got.stderr, hint, line)
+		require.Equal(t, hint != "", strings.Contains(got.stderr, "--help"), got.stderr)
+	}
 }
 
 func TestVersion(t *testing.T) {

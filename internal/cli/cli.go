@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"regexp"
 	"strings"
 	"syscall"
 
@@ -80,7 +81,7 @@ func (p Program[G]) Run(ctx context.Context, args []string, streams Streams) int
 		return ExitDone
 	}
 	if err != nil {
-		err = BadInput(fmt.Errorf("%w\nsee %s --help", err, p.Name))
+		err = BadInput(withHint(err, p.Name))
 	} else if err = command.Run(); err == nil {
 		return ExitDone
 	}
@@ -91,4 +92,18 @@ func (p Program[G]) Run(ctx context.Context, args []string, streams Streams) int
 		return ExitBadInput
 	}
 	return ExitFailed
+}
+
+// badValue matches how kong begins its error about one flag's or argument's value.
+var badValue = regexp.MustCompile(`^(--|\[?<)\S+( \.\.\.\]?)?(:| must be) `)
+
+// withHint points to the command's help, unless err already says what is wrong with a value.
+func withHint(err error, command string) error {
+	if badValue.MatchString(err.Error()) {
+		return err
+	}
+	if parsing, ok := errors.AsType[*kong.ParseError](err); ok && parsing.Context != nil && parsing.Context.Selected() != nil {
+		command = parsing.Context.Selected().FullPath()
+	}
+	return fmt.Errorf("%w\nsee %s --help", err, command)
 }
