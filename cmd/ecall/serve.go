@@ -5,14 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net"
-	"net/netip"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/ecall/ecall/internal/bench/console"
 	"github.com/ecall/ecall/internal/bench/module"
-	"github.com/ecall/ecall/internal/bench/station"
 	"github.com/ecall/ecall/internal/cli"
 	"github.com/ecall/ecall/ivs"
 	"github.com/ecall/ecall/modem"
@@ -74,7 +72,7 @@ func (c serveCommand) options() (options console.Options, err error) {
 		return options, cli.BadInput(errors.New("--dir needs --external"))
 	}
 	options = console.Options{Bearer: c.Bearer, Profile: c.Profile, TablesPath: c.Tables}
-	if options.Tables, err = c.load(); err == nil && c.Tables != "bench" {
+	if options.Tables, err = c.load(); err == nil && !strings.EqualFold(c.Tables, modem.OriginBench.String()) {
 		options.TablesPath, err = filepath.Abs(c.Tables)
 	}
 	return options, err
@@ -94,36 +92,4 @@ func (c serveCommand) announce(out io.Writer, url string, tables *modem.Tables, 
 	}
 	_, err := fmt.Fprintf(out, "The console is at %s (%s tables). Ctrl-C stops it.\n", url, tables.Origin())
 	return err
-}
-
-func listenForConsole(flag, given string, warnings io.Writer) (net.Listener, error) {
-	address, err := listenAddress(flag, given, "see and drive the console, which has no password", warnings)
-	if err != nil {
-		return nil, err
-	}
-	listener, err := net.Listen("tcp", address.String())
-	if err != nil {
-		return nil, fmt.Errorf("%w\nchoose another address with %s", err, flag)
-	}
-	return listener, nil
-}
-
-// listenAddress warns of an address beyond loopback, with what others could then do.
-func listenAddress(flag, given, risk string, warnings io.Writer) (netip.AddrPort, error) {
-	address, err := station.ParseAddress(given)
-	if err != nil {
-		return address, cli.BadInput(fmt.Errorf("%s: %w", flag, err))
-	}
-	if !address.Addr().IsLoopback() {
-		fmt.Fprintf(warnings, "warning: %s is not loopback: anyone who can reach it can %s\n", address, risk)
-	}
-	return address, nil
-}
-
-func consoleURL(listener net.Listener) string {
-	address := netip.MustParseAddrPort(listener.Addr().String())
-	if address.Addr().IsUnspecified() {
-		return fmt.Sprintf("http://localhost:%d/", address.Port())
-	}
-	return fmt.Sprintf("http://%s/", address)
 }
