@@ -35,7 +35,7 @@ func anonymous() sip.Uri { return sip.Uri{Scheme: "sip", User: "anonymous", Host
 func validHost(host string) bool {
 	addr, err := netip.ParseAddr(strings.Trim(host, "[]"))
 	if err == nil {
-		return !addr.IsUnspecified()
+		return !addr.IsUnspecified() && strings.Trim(addr.Zone(), hostCharacters) == ""
 	}
 	return host != "" && strings.Trim(host, hostCharacters) == ""
 }
