@@ -1,5 +1,6 @@
 // Package edge holds what the daemon's device packages have in common:
-// reporting health, reopening a device, and judging a clock.
+// reporting health, reopening a device, judging a clock, and hearing a child's
+// complaint.
 package edge
 
 // Health passes changes of health on, and drops repeats. It is for use by one

@@ -11,9 +11,9 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
-)
 
-const maxComplaint = 300
+	"github.com/ecall/ecall/internal/edge"
+)
 
 // child is a program with a pipe of samples on its standard input or output.
 type child struct {
@@ -22,7 +22,7 @@ type child struct {
 	raw       syscall.RawConn
 	settled   func(uintptr) bool // poll, bound once so that Write does not allocate
 	polled    int16
-	complaint tail
+	complaint edge.Tail
 	stopOnce  sync.Once
 }
 
@@ -101,13 +101,4 @@ func (c *child) stop() {
 		_ = c.pipe.Close()
 		_ = c.command.Wait()
 	})
-}
-
-// tail keeps the end of what is written to it.
-type tail []byte
-
-func (t *tail) Write(p []byte) (int, error) {
-	all := append(*t, p...)
-	*t = all[max(0, len(all)-maxComplaint):]
-	return len(p), nil
 }

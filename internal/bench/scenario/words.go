@@ -1,13 +1,14 @@
 package scenario
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/ecall/ecall/internal/textfile"
 )
 
 // withoutComment cuts at a # that starts the line, or stands alone outside
@@ -31,29 +32,8 @@ func firstWord(text string) (lowerCase, rest string) {
 	return strings.ToLower(text[:end]), strings.TrimSpace(text[end:])
 }
 
-// splitWords keeps together what is in double quotes, and drops the quotes.
-func splitWords(text string) ([]string, error) {
-	if strings.Count(text, `"`)%2 != 0 {
-		return nil, errors.New("a quote is not closed")
-	}
-	quoted := false
-	var words []string
-	var word strings.Builder
-	begun := false
-	for _, r := range text + " " {
-		switch {
-		case r == '"':
-			quoted, begun = !quoted, true
-		case quoted || !unicode.IsSpace(r):
-			word.WriteRune(r)
-			begun = true
-		case begun:
-			words, begun = append(words, word.String()), false
-			word.Reset()
-		}
-	}
-	return words, nil
-}
+// splitWords takes only double quotes, so an apostrophe is text.
+func splitWords(text string) ([]string, error) { return textfile.Words(text, `"`) }
 
 func parseTime(text string) (time.Duration, error) {
 	length, err := time.ParseDuration(strings.ToLower(text))

@@ -9,17 +9,16 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/ecall/ecall/internal/edge"
 	"github.com/ecall/ecall/internal/textfile"
 )
-
-const complaintSize = 200
 
 // child is an encoder that writes video to its standard output.
 type child struct {
 	io.Reader
 	command   *exec.Cmd
 	kill      context.CancelFunc
-	complaint lastWords
+	complaint edge.Tail
 }
 
 func startChild(ctx context.Context, words []string) (io.ReadCloser, error) {
@@ -54,13 +53,4 @@ func (c *child) Close() error {
 		return nil
 	}
 	return fmt.Errorf("%w: %s", err, textfile.Printable(strings.Join(strings.Fields(string(c.complaint)), " ")))
-}
-
-// lastWords keeps the end of what is written to it.
-type lastWords []byte
-
-func (w *lastWords) Write(text []byte) (int, error) {
-	*w = append(*w, text...)
-	*w = (*w)[max(len(*w)-complaintSize, 0):]
-	return len(text), nil
 }

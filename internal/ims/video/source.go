@@ -10,7 +10,8 @@ import (
 	"os"
 	"strings"
 	"syscall"
-	"unicode"
+
+	"github.com/ecall/ecall/internal/textfile"
 )
 
 // Source is where Annex B video comes from. Nothing is opened or run until
@@ -37,7 +38,7 @@ func ParseSource(spec string) (Source, error) {
 	case kind == "pipe":
 		source.open = func(ctx context.Context) (io.ReadCloser, error) { return openPipe(ctx, rest) }
 	case kind == "exec":
-		words, err := splitWords(rest)
+		words, err := textfile.Words(rest, `"'`)
 		if err != nil {
 			return Source{}, fmt.Errorf("video source %q: %w", spec, err)
 		}
@@ -70,27 +71,6 @@ func (s *Source) UnmarshalText(text []byte) (err error) {
 		*s, err = ParseSource(string(text))
 	}
 	return err
-}
-
-func splitWords(command string) (words []string, err error) {
-	var word []rune
-	var quote rune
-	for _, r := range command + " " {
-		switch {
-		case quote != 0 && r == quote:
-			quote = 0
-		case quote == 0 && (r == '"' || r == '\''):
-			quote, word = r, append([]rune{}, word...) // even "" is a word
-		case quote != 0 || !unicode.IsSpace(r):
-			word = append(word, r)
-		case word != nil:
-			words, word = append(words, string(word)), nil
-		}
-	}
-	if quote != 0 {
-		return nil, errors.New("a quote is not closed")
-	}
-	return words, nil
 }
 
 func openFile(path string) (io.ReadCloser, error) {

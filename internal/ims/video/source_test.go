@@ -18,14 +18,22 @@ func parsed(t *testing.T, spec string) (source Source) {
 }
 
 func TestSpecs(t *testing.T) {
-	for _, bad := range []string{"", "clip.h264", "file:", "http://camera", `exec:a "b`} {
+	for _, bad := range []string{"", "clip.h264", "file:", "http://camera", `exec:a "b`, `exec:a 'b`} {
 		_, err := ParseSource(bad)
 		assert.Error(t, err, bad)
 	}
 	assert.Equal(t, "file:/a b", parsed(t, " FILE: /a b").String())
-	words, err := splitWords(`cam  -t "a 'b" '' $HOME;x`)
-	require.NoError(t, err)
-	assert.Equal(t, []string{"cam", "-t", "a 'b", "", "$HOME;x"}, words)
+}
+
+func FuzzParseSource(f *testing.F) {
+	f.Add(" FILE: /a b")
+	f.Add(`exec:cam -t "a 'b" ''`)
+	f.Fuzz(func(t *testing.T, spec string) {
+		if source, err := ParseSource(spec); err == nil {
+			require.False(t, source.IsZero())
+			require.Equal(t, source.String(), parsed(t, source.String()).String())
+		}
+	})
 }
 
 func TestFailuresNameTheCause(t *testing.T) {
