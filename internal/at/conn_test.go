@@ -205,7 +205,7 @@ func TestNoInjection(t *testing.T) {
 			{Text: "AT#MSDSEND", Payload: "00\x1aATD112;"}, {Text: "AT" + strings.Repeat("E0", maxCommand)},
 		} {
 			_, err := s.Exec(s.t.Context(), command)
-			require.ErrorIs(s.t, err, ErrBadCommand)
+			require.ErrorIs(s.t, err, errBadCommand)
 		}
 		require.Empty(s.t, s.trace)
 	})

@@ -12,8 +12,8 @@ const (
 	maxCommand    = 1024
 	maxReplyLines = 64
 
-	// DefaultTimeout suits a command that the module answers from memory.
-	DefaultTimeout = time.Second
+	// defaultTimeout suits a command that the module answers from memory.
+	defaultTimeout = time.Second
 )
 
 // Command is one command line and what to expect of it.
@@ -26,7 +26,7 @@ type Command struct {
 	Reply func(line string) bool
 	// Dials is true if NO CARRIER and its like are results of this command.
 	Dials bool
-	// Timeout is DefaultTimeout if zero.
+	// Timeout is defaultTimeout if zero.
 	Timeout time.Duration
 	// Abandon is asked after each line and each wake-up. Once it says true,
 	// Exec waits for Grace at most. The next command aborts this one.
@@ -43,11 +43,11 @@ func Prefix(prefix string) func(line string) bool {
 func CheckText(text string) error {
 	switch {
 	case !strings.HasPrefix(text, "AT"):
-		return fmt.Errorf("%w: it must begin with AT", ErrBadCommand)
+		return fmt.Errorf("%w: it must begin with AT", errBadCommand)
 	case len(text) > maxCommand:
-		return fmt.Errorf("%w: the limit is %d characters", ErrBadCommand, maxCommand)
+		return fmt.Errorf("%w: the limit is %d characters", errBadCommand, maxCommand)
 	case strings.ContainsFunc(text, unprintable):
-		return fmt.Errorf("%w: only printable ASCII is allowed", ErrBadCommand)
+		return fmt.Errorf("%w: only printable ASCII is allowed", errBadCommand)
 	}
 	return nil
 }
@@ -76,7 +76,7 @@ func (c *Conn) Exec(ctx context.Context, command Command) ([]string, error) {
 
 func (c *Conn) await(ctx context.Context, command Command) (lines []string, result string, err error) {
 	if command.Timeout == 0 {
-		command.Timeout = DefaultTimeout
+		command.Timeout = defaultTimeout
 	}
 	timer := time.NewTimer(command.Timeout)
 	defer timer.Stop()

@@ -7,7 +7,7 @@ import (
 
 // After these errors the connection can be used further.
 var (
-	ErrBadCommand = errors.New("not an AT command")
+	errBadCommand = errors.New("not an AT command")
 	ErrTimeout    = errors.New("no result in time")
 	ErrAbandoned  = errors.New("command abandoned")
 	ErrRestarted  = errors.New("the module restarted")

@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	// MaxBytes is the largest configuration file.
-	MaxBytes = 256 << 10
+	// maxFileBytes is the largest configuration file.
+	maxFileBytes = 256 << 10
 	// mostBadLines ends the salvage of something that is not a configuration.
 	mostBadLines = 20
 )
@@ -35,7 +35,7 @@ type File struct {
 
 // Load reads the file at path. It fails only if there is no text to read.
 func Load(path string) (*File, error) {
-	text, err := textfile.Read(path, MaxBytes)
+	text, err := textfile.Read(path, maxFileBytes)
 	if err != nil {
 		return nil, err
 	}

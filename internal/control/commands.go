@@ -67,8 +67,8 @@ func (s *session) streamEvents(ctx context.Context) error {
 }
 
 func (s *session) sendFile(ctx context.Context, file File, content io.Reader) error {
-	if file.Size <= 0 || file.Size > MaxFileBytes {
-		return fmt.Errorf("%w: a file must have 1 to %d bytes", ErrBadRequest, MaxFileBytes)
+	if file.Size <= 0 || file.Size > maxFileBytes {
+		return fmt.Errorf("%w: a file must have 1 to %d bytes", ErrBadRequest, maxFileBytes)
 	}
 	return s.daemon.SendFile(ctx, file, io.LimitReader(content, file.Size), func(sent int64) {
 		_ = s.write(reply{Sent: &sent}) // the transfer fails by itself if the client has gone

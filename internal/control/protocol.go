@@ -17,8 +17,8 @@ const (
 	maxReplyBytes   = 1 << 20
 	// MaxTextBytes is the most text in one request.
 	MaxTextBytes = 4096
-	// MaxFileBytes is the largest file that can be sent.
-	MaxFileBytes = 100 << 20
+	// maxFileBytes is the largest file that can be sent.
+	maxFileBytes = 100 << 20
 )
 
 type command string

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ecall/ecall/internal/edge"
 	"github.com/ecall/ecall/internal/serial"
 )
 
@@ -36,9 +35,6 @@ type Config struct {
 	// SystemClock, if set, stands in for the wall clock. It must not block.
 	SystemClock func() time.Time
 }
-
-// Fake is a receiver's port in memory: write NMEA to it, and use its Open in Config.
-type Fake = edge.FakePort
 
 // DefaultConfig has no Source. Its MaxError is that of EN 15722.
 func DefaultConfig() Config {

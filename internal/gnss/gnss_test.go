@@ -13,13 +13,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ecall/ecall/internal/bench/track"
+	"github.com/ecall/ecall/internal/edge"
 	"github.com/ecall/ecall/msd"
 )
 
 // journey is a Receiver that listens to a simulated vehicle.
 type journey struct {
 	*Receiver
-	port    Fake
+	port    edge.FakePort
 	vehicle *track.Receiver
 
 	seen  sync.Mutex

@@ -18,10 +18,10 @@ func isSeparator(r rune) bool {
 
 var prefixes = strings.NewReplacer("0x", " ", "0X", " ", `\x`, " ")
 
-// ParseHex reads bytes as they are pasted from logs: in either case, with
+// parseHex reads bytes as they are pasted from logs: in either case, with
 // spaces, line breaks, colons, commas, brackets or 0x prefixes. A digit that
 // stands alone is a byte ("0x3, 0x24") only if no group has more than two.
-func ParseHex(text string) ([]byte, error) {
+func parseHex(text string) ([]byte, error) {
 	groups := strings.FieldsFunc(prefixes.Replace(text), isSeparator)
 	if len(groups) == 0 {
 		return nil, errors.New("there are no hex digits")

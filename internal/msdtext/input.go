@@ -13,14 +13,14 @@ import (
 	"github.com/ecall/ecall/msd"
 )
 
-// MaxInputBytes bounds an MSD given as hex, binary or JSON.
-const MaxInputBytes = 64 << 10
+// maxInputBytes bounds an MSD given as hex, binary or JSON.
+const maxInputBytes = 64 << 10
 
 // Bytes returns what a command's argument stands for: hex itself, or the
 // content, hex or binary, of a file or (for "-") of stdin.
 func Bytes(argument string, stdin io.Reader) ([]byte, error) {
 	if _, err := os.Stat(argument); err != nil && argument != "-" {
-		data, hexErr := ParseHex(argument)
+		data, hexErr := parseHex(argument)
 		switch {
 		case hexErr == nil:
 			return data, nil
@@ -40,7 +40,7 @@ func Bytes(argument string, stdin io.Reader) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("neither a binary MSD, which starts with its version, nor hex: %w", err)
 	}
-	return ParseHex(string(text))
+	return parseHex(string(text))
 }
 
 // isBinary relies on an MSD's first byte, its version, being a control character.
@@ -68,7 +68,7 @@ func ReadJSON(path string, stdin io.Reader) (msd.Message, error) {
 
 func read(path string, stdin io.Reader) ([]byte, error) {
 	if path == "-" {
-		return textfile.ReadAll(stdin, MaxInputBytes)
+		return textfile.ReadAll(stdin, maxInputBytes)
 	}
-	return textfile.ReadBytes(path, MaxInputBytes)
+	return textfile.ReadBytes(path, maxInputBytes)
 }

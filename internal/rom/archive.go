@@ -22,9 +22,9 @@ const (
 var errNoSource = errors.New("the zip holds no " + sourceName +
 	": it must be the package of TS 26.268 (the C code), not of TS 26.267")
 
-// Read parses a C file, or the ecall_rom.c in a zip or in the zips within it.
+// readSource parses a C file, or the ecall_rom.c in a zip or in the zips within it.
 // For a zip it also returns the path to that file.
-func Read(file []byte) (source Source, member string, err error) {
+func readSource(file []byte) (source Source, member string, err error) {
 	if isZip(file) {
 		search := zipSearch{budget: maxFileBytes}
 		if err := search.walk(file, "", 1); err != nil {
@@ -38,7 +38,7 @@ func Read(file []byte) (source Source, member string, err error) {
 	if len(file) > maxSourceBytes {
 		return Source{}, "", fmt.Errorf("%w: the limit for a C file is %d bytes", textfile.ErrTooLarge, maxSourceBytes)
 	}
-	source, err = Parse(file)
+	source, err = parseSource(file)
 	return source, member, err
 }
 

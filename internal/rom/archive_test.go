@@ -30,7 +30,7 @@ const oneArray = "int a[] = {1};"
 
 func TestReadFindsTheFileInANestedZip(t *testing.T) {
 	inner := zipOf(t, "ecall/ecall_rom.h", "int a[] = {2};", `ecall\ECALL_ROM.C`, oneArray, "copy/ecall_rom.c", oneArray)
-	source, member, err := Read(zipOf(t, "26268.doc", "text", "__MACOSX/._code.zip", "junk", "code.ZIP", string(inner)))
+	source, member, err := readSource(zipOf(t, "26268.doc", "text", "__MACOSX/._code.zip", "junk", "code.ZIP", string(inner)))
 	require.NoError(t, err)
 	require.Equal(t, `code.ZIP/ecall\ECALL_ROM.C`, member)
 	require.Equal(t, Arrays{"a": {1}}, source.Arrays)
@@ -55,7 +55,7 @@ func TestReadRefusals(t *testing.T) {
 		"limit for a C file":    zipOf(t, sourceName, strings.Repeat(" ", maxSourceBytes+1)),
 		"differs from a/":       zipOf(t, "a/"+sourceName, oneArray, "b/"+sourceName, "int a[] = {2};"),
 	} {
-		_, _, err := Read(file)
+		_, _, err := readSource(file)
 		require.ErrorContains(t, err, want)
 	}
 }

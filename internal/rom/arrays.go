@@ -30,9 +30,9 @@ var (
 	constant = regexp.MustCompile(`^(?:\(\s*[A-Za-z_][\w ]*\)\s*)?([-+]?)\s*(0[xX][[:xdigit:]]+|\d+)[uUlL]*$`)
 )
 
-// Parse finds the initialised arrays in C source. It runs no preprocessor:
+// parseSource finds the initialised arrays in C source. It runs no preprocessor:
 // bounds are ignored, and an array that needs one is unreadable.
-func Parse(source []byte) (Source, error) {
+func parseSource(source []byte) (Source, error) {
 	text, err := textfile.Decode(source)
 	if err != nil {
 		return Source{}, err

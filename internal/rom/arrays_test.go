@@ -19,7 +19,7 @@ const Int16 after[1] = {6};
 `
 
 func TestParse(t *testing.T) {
-	got, err := Parse([]byte(awkwardSource))
+	got, err := parseSource([]byte(awkwardSource))
 	require.NoError(t, err)
 	require.Equal(t, Arrays{"tone": {0, -7, 3, 31, 8, 12, -2}, "rows": {1, 2, 3, 4}, "after": {6}}, got.Arrays)
 	require.Len(t, got.Unreadable, 1)
@@ -35,7 +35,7 @@ func TestParseGuessesNothing(t *testing.T) {
 		"int a[] = {4294967296};":                  "32-bit",
 		"int a[] = {1};\n#else\nint a[] = {2, 3};": "line 3: defined a second time",
 	} {
-		got, err := Parse([]byte(source))
+		got, err := parseSource([]byte(source))
 		require.NoError(t, err)
 		require.Empty(t, got.Arrays)
 		require.ErrorContains(t, got.Unreadable["a"], want)
@@ -43,7 +43,7 @@ func TestParseGuessesNothing(t *testing.T) {
 }
 
 func TestParseTheMadeUpFile(t *testing.T) {
-	got, err := Parse(vectors.Read(t, "inband/made_up_rom.txt"))
+	got, err := parseSource(vectors.Read(t, "inband/made_up_rom.txt"))
 	require.NoError(t, err)
 	require.Empty(t, got.Unreadable)
 	for name, size := range map[string]int{"crcPolynomial": 29, "scramblingSeq": 1148, "interleaverSeq": 1148, "redVerIndex": 8 * 1380} {
@@ -55,7 +55,7 @@ func FuzzRead(f *testing.F) {
 	f.Add([]byte(awkwardSource))
 	f.Add(zipOf(f, "code.zip", string(zipOf(f, "ecall_rom.c", awkwardSource))))
 	f.Fuzz(func(t *testing.T, file []byte) {
-		source, _, _ := Read(file)
+		source, _, _ := readSource(file)
 		for name := range source.Unreadable {
 			require.NotContains(t, source.Arrays, name)
 		}

@@ -43,7 +43,7 @@ func load(file []byte) (loaded Loaded, err error) {
 			return loaded, err
 		}
 	}
-	source, member, err := Read(file)
+	source, member, err := readSource(file)
 	if err != nil {
 		return Loaded{}, err
 	}

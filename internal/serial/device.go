@@ -14,10 +14,10 @@ import (
 var (
 	// ErrBusy means that another opener holds the port's lock.
 	ErrBusy = errors.New("the port is already in use")
-	// ErrGone means that the device was unplugged or its far end closed.
-	ErrGone = errors.New("the port has gone")
-	// ErrNotSerial means that the path names something other than a terminal device.
-	ErrNotSerial = errors.New("not a serial port")
+	// errGone means that the device was unplugged or its far end closed.
+	errGone = errors.New("the port has gone")
+	// errNotSerial means that the path names something other than a terminal device.
+	errNotSerial = errors.New("not a serial port")
 )
 
 // device is a locked, non-blocking descriptor of a port. The lock is flock(2),
@@ -39,7 +39,7 @@ func openDevice(path string) (device, error) {
 
 func claim(fd int) error {
 	if _, err := unix.IoctlGetTermios(fd, unix.TCGETS); err != nil {
-		return fmt.Errorf("%w: %w", ErrNotSerial, err)
+		return fmt.Errorf("%w: %w", errNotSerial, err)
 	}
 	err := unix.Flock(fd, unix.LOCK_EX|unix.LOCK_NB)
 	if errors.Is(err, unix.EWOULDBLOCK) {
@@ -82,7 +82,7 @@ func (d device) Close() error {
 // explain gives one name to the ways in which drivers report a lost port.
 func (d device) explain(err error) error {
 	if errors.Is(err, io.EOF) || errors.Is(err, unix.EIO) || errors.Is(err, unix.ENODEV) || errors.Is(err, unix.ENXIO) {
-		return fmt.Errorf("%s: %w", d.Name(), ErrGone)
+		return fmt.Errorf("%s: %w", d.Name(), errGone)
 	}
 	return err
 }

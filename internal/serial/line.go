@@ -35,7 +35,7 @@ type line struct {
 
 // OpenLine opens a port that carries text, such as AT commands or NMEA, as 8N1
 // at the given rate (115200 if 0). Read waits without polling until there is
-// data, Close is called (os.ErrClosed) or the port is lost (ErrGone). Write
+// data, Close is called (os.ErrClosed) or the port is lost (errGone). Write
 // gives up after 2 s with os.ErrDeadlineExceeded.
 func OpenLine(path string, baud int) (io.ReadWriteCloser, error) {
 	d, err := openDevice(path)

@@ -50,7 +50,7 @@ func makeRaw(fd, baud int) error {
 	return unix.IoctlSetInt(fd, unix.TCFLSH, unix.TCIFLUSH)
 }
 
-// Read waits for data. It fails with ErrGone once the port is lost.
+// Read waits for data. It fails with errGone once the port is lost.
 func (p *PCM) Read(b []byte) (int, error) {
 	n, err := p.device.Read(b)
 	return n, p.device.explain(err)

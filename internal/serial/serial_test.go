@@ -103,11 +103,11 @@ func TestVanishedPortIsAnError(t *testing.T) {
 		port := mustOpen(t, open, path)
 		read := blocked(t, port.Read, 8)
 		require.NoError(t, peer.Close())
-		assert.ErrorIs(t, <-read, ErrGone)
+		assert.ErrorIs(t, <-read, errGone)
 		_, err := port.Read(make([]byte, 8))
-		assert.ErrorIs(t, err, ErrGone)
+		assert.ErrorIs(t, err, errGone)
 		_, err = port.Write([]byte("AT\r"))
-		assert.ErrorIs(t, err, ErrGone)
+		assert.ErrorIs(t, err, errGone)
 	})
 }
 
@@ -181,7 +181,7 @@ func TestOpenNamesTheCause(t *testing.T) {
 
 		require.NoError(t, os.WriteFile(file, nil, 0o600))
 		_, err = open(file, 0)
-		assert.ErrorIs(t, err, ErrNotSerial)
+		assert.ErrorIs(t, err, errNotSerial)
 
 		_, path := newPty(t)
 		_, err = open(path, -7)

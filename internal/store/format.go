@@ -18,13 +18,14 @@ const (
 	maxFileSize   = 256 << 10
 )
 
-// The ways in which a file can fail to load or a value to be saved.
+// The ways in which a file can fail to load.
 var (
 	ErrMissing     = errors.New("no state has been saved")
 	ErrCorrupt     = errors.New("the state file is damaged")
 	ErrNewerFormat = errors.New("the state file was written by a newer version")
-	ErrTooLarge    = errors.New("the state is too large")
 )
+
+var errTooLarge = errors.New("the state is too large")
 
 type body[T any] struct {
 	Saved Instant `json:"saved"`
@@ -38,7 +39,7 @@ func encode[T any](b body[T]) ([]byte, error) {
 	}
 	file := seal(fmt.Appendf(nil, "%d\n%s\n", formatVersion, text))
 	if len(file) > maxFileSize {
-		return nil, fmt.Errorf("%w: the limit is %d bytes", ErrTooLarge, maxFileSize)
+		return nil, fmt.Errorf("%w: the limit is %d bytes", errTooLarge, maxFileSize)
 	}
 	return file, nil
 }

@@ -191,7 +191,7 @@ func TestIdleDiskIsTested(t *testing.T) {
 func TestOversizedValueIsAFault(t *testing.T) {
 	withUnit(t, func(t *testing.T, u *unit) {
 		u.Save(records(strings.Repeat("x", maxFileSize)))
-		require.ErrorIs(t, u.health(), ErrTooLarge)
+		require.ErrorIs(t, u.health(), errTooLarge)
 		assert.Equal(t, records("old"), u.onDisk(t))
 	})
 }

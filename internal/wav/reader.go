@@ -37,13 +37,13 @@ func NewReaderOrRaw(in io.Reader, raw Format) (*Reader, error) {
 	buffered := bufio.NewReader(in)
 	r, err := NewReader(buffered) // which only peeks before it refuses
 	if errors.Is(err, ErrNotWAV) && raw.Encoding != "" {
-		return NewRawReader(buffered, raw)
+		return newRawReader(buffered, raw)
 	}
 	return r, err
 }
 
-// NewRawReader reads samples that have no header.
-func NewRawReader(in io.Reader, format Format) (*Reader, error) {
+// newRawReader reads samples that have no header.
+func newRawReader(in io.Reader, format Format) (*Reader, error) {
 	return newReader(dataReader{in: bufio.NewReader(in), left: -1}, format)
 }
 

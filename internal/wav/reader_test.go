@@ -122,18 +122,18 @@ func TestRefusalsNameTheCause(t *testing.T) {
 }
 
 func TestRaw(t *testing.T) {
-	r, err := NewRawReader(bytes.NewReader([]byte{0, 1, 0, 2, 0, 3, 0, 4}), Format{"S16BE", 8000, 2})
+	r, err := newRawReader(bytes.NewReader([]byte{0, 1, 0, 2, 0, 3, 0, 4}), Format{"S16BE", 8000, 2})
 	require.NoError(t, err)
 	got, err := drain(r)
 	require.NoError(t, err)
 	require.Equal(t, [][]int16{{1, 3}, {2, 4}}, got)
 
-	_, err = NewRawReader(nil, Format{"mp3", 8000, 1})
+	_, err = newRawReader(nil, Format{"mp3", 8000, 1})
 	require.ErrorContains(t, err, "s16le")
 }
 
 func TestReadErrorIsNotTheEnd(t *testing.T) {
-	r, err := NewRawReader(iotest.ErrReader(io.ErrClosedPipe), Format{S16LE, 8000, 1})
+	r, err := newRawReader(iotest.ErrReader(io.ErrClosedPipe), Format{S16LE, 8000, 1})
 	require.NoError(t, err)
 	_, err = r.Read()
 	require.ErrorIs(t, err, io.ErrClosedPipe)

@@ -17,8 +17,8 @@ import (
 
 // The most that a plan may ask for.
 const (
-	MaxTrials    = 100_000
-	MaxListening = 1000 * time.Hour
+	maxTrials    = 100_000
+	maxListening = 1000 * time.Hour
 )
 
 // Plan says what to measure.
@@ -40,11 +40,11 @@ type Plan struct {
 
 // Validate names what is wrong with a plan.
 func (p Plan) Validate() error {
-	if p.Trials < 0 || p.Trials > MaxTrials {
-		return fmt.Errorf("%d trials is outside 0 to %d", p.Trials, MaxTrials)
+	if p.Trials < 0 || p.Trials > maxTrials {
+		return fmt.Errorf("%d trials is outside 0 to %d", p.Trials, maxTrials)
 	}
-	if p.Listening < 0 || p.Listening > MaxListening {
-		return fmt.Errorf("a false-alarm run of %v is outside 0 to %v", p.Listening, MaxListening)
+	if p.Listening < 0 || p.Listening > maxListening {
+		return fmt.Errorf("a false-alarm run of %v is outside 0 to %v", p.Listening, maxListening)
 	}
 	if p.Trials == 0 && p.Listening == 0 {
 		return fmt.Errorf("%d trials and no false-alarm run leave nothing to measure", p.Trials)

@@ -2,7 +2,6 @@ package module
 
 import (
 	"fmt"
-	"slices"
 )
 
 // SIM is a kind of card.
@@ -25,9 +24,9 @@ type Card struct {
 	EmergencyNumbers                  []EmergencyNumber // EF_ECC
 }
 
-// DefaultCard is the card that a module starts with. Its numbers are from a
+// defaultCard is the card that a module starts with. Its numbers are from a
 // range that is kept for fiction.
-func DefaultCard() Card {
+func defaultCard() Card {
 	return Card{
 		PIN: "1234", TestNumber: "+441632960100", ReconfigurationNumber: "+441632960101",
 		EmergencyNumbers: []EmergencyNumber{{Number: "112"}, {Number: "911"}},
@@ -66,14 +65,8 @@ func (c card) obstacle() int {
 	return pinNeeded
 }
 
-// SetCard changes the card, as a hand or the operator would.
-func (m *Module) SetCard(c Card) {
-	c.EmergencyNumbers = slices.Clone(c.EmergencyNumbers)
-	m.changeCard(func(old *card) { *old = newCard(c) })
-}
-
-// SetSIM changes the kind of card, and keeps its numbers.
-func (m *Module) SetSIM(sim SIM) {
+// setSIM changes the kind of card, and keeps its numbers.
+func (m *Module) setSIM(sim SIM) {
 	m.changeCard(func(c *card) { c.SIM, c.tries, c.unlocked = sim, pinTries, false })
 }
 

@@ -45,7 +45,7 @@ func controlForms() []controlForm {
 		{"latency TIME", 1, 1, parseLatency},
 		{"sim " + strings.Join(simNames, "|"), 1, 1, func(words []string) (Control, error) {
 			sim, err := choose[SIM]("card", simNames, words[0])
-			return func(m *Module) { m.SetSIM(sim) }, err
+			return func(m *Module) { m.setSIM(sim) }, err
 		}},
 		{"pin DIGITS", 1, 1, cardText(pinForm, "a PIN", func(c *card, pin string) { c.PIN = pin })},
 		{"test-number NUMBER", 1, 1, cardText(numberForm, "a number", func(c *card, n string) { c.TestNumber = n })},
@@ -57,13 +57,13 @@ func controlForms() []controlForm {
 		}},
 		{"service " + strings.Join(serviceNames, "|"), 1, 1, func(words []string) (Control, error) {
 			service, err := choose[Service]("service", serviceNames, words[0])
-			return func(m *Module) { m.SetService(service) }, err
+			return func(m *Module) { m.setService(service) }, err
 		}},
 		{"country MCC", 1, 1, parseCountry},
 		{"network-numbers [NUMBER[:CATEGORY]...]", 0, mostNumbers, func(words []string) (Control, error) {
 			const longestNumber = 20
 			numbers, err := parseNumbers(words, longestNumber)
-			return func(m *Module) { m.SetNetworkNumbers(numbers) }, err
+			return func(m *Module) { m.setNetworkNumbers(numbers) }, err
 		}},
 	}
 }
@@ -122,7 +122,7 @@ func parseLatency(words []string) (Control, error) {
 	if err != nil || delay < 0 || delay > time.Minute {
 		return nil, fmt.Errorf("%.20q is not a time from 0s to 1m", words[0])
 	}
-	return func(m *Module) { m.SetLatency(delay) }, nil
+	return func(m *Module) { m.setLatency(delay) }, nil
 }
 
 func parseCountry(words []string) (Control, error) {
@@ -130,7 +130,7 @@ func parseCountry(words []string) (Control, error) {
 	if err != nil || code < 1 || code > 999 {
 		return nil, fmt.Errorf("%.20q is not a mobile country code from 1 to 999", words[0])
 	}
-	return func(m *Module) { m.SetCountry(code) }, nil
+	return func(m *Module) { m.setCountry(code) }, nil
 }
 
 func cardText(form *regexp.Regexp, what string, set func(*card, string)) func([]string) (Control, error) {

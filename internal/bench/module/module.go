@@ -63,7 +63,7 @@ type State struct {
 	EmergencyDials int
 }
 
-// Module is one simulated module. It starts registered, with [DefaultCard].
+// Module is one simulated module. It starts registered, with defaultCard.
 type Module struct {
 	config  Config
 	workers sync.WaitGroup
@@ -102,7 +102,7 @@ func New(config Config) (*Module, error) {
 		wake:   make(chan struct{}, 1),
 		quirks: map[Quirk]int{},
 		timers: map[*time.Timer]bool{},
-		card:   newCard(DefaultCard()),
+		card:   newCard(defaultCard()),
 		radio:  radio{country: defaultCountry},
 	}
 	m.forget()

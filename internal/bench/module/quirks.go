@@ -157,8 +157,8 @@ func (m *Module) SetQuirk(quirk Quirk, on bool) {
 	})
 }
 
-// SetLatency makes each command take so long.
-func (m *Module) SetLatency(delay time.Duration) { m.post(func() { m.delay = delay }) }
+// setLatency makes each command take so long.
+func (m *Module) setLatency(delay time.Duration) { m.post(func() { m.delay = delay }) }
 
 func (m *Module) has(quirk Quirk) bool {
 	_, on := m.quirks[quirk]

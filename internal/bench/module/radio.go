@@ -40,16 +40,16 @@ type radio struct {
 	status                         int
 }
 
-// SetService changes the coverage. [ServiceNone] drops any call.
-func (m *Module) SetService(service Service) {
+// setService changes the coverage. [ServiceNone] drops any call.
+func (m *Module) setService(service Service) {
 	m.post(func() {
 		m.radio.service = service
 		m.updateRegistration()
 	})
 }
 
-// SetCountry moves the module to a network that sends no emergency numbers.
-func (m *Module) SetCountry(code int) {
+// setCountry moves the module to a network that sends no emergency numbers.
+func (m *Module) setCountry(code int) {
 	m.post(func() {
 		m.radio.country, m.radio.numbers = code, nil
 		if m.registration == 2 { // only the cell has changed
@@ -58,8 +58,8 @@ func (m *Module) SetCountry(code int) {
 	})
 }
 
-// SetNetworkNumbers has the network send a list of emergency numbers.
-func (m *Module) SetNetworkNumbers(numbers []EmergencyNumber) {
+// setNetworkNumbers has the network send a list of emergency numbers.
+func (m *Module) setNetworkNumbers(numbers []EmergencyNumber) {
 	numbers = slices.Clone(numbers)
 	m.post(func() {
 		m.radio.numbers = numbers

@@ -16,7 +16,7 @@ import (
 
 // The credentials that the SIP PSAP takes.
 const (
-	SIPUser     = "car42"
+	sipUser     = "car42"
 	SIPPassword = "bench"
 )
 
@@ -32,7 +32,7 @@ func (r *Rig) startSIP() error {
 // openSIP lets place have the last word on the configuration.
 func (r *Rig) openSIP(place func(*sippsap.Config)) (err error) {
 	config := sippsap.Config{
-		User: SIPUser, Password: SIPPassword, Emit: r.noteSIP,
+		User: sipUser, Password: SIPPassword, Emit: r.noteSIP,
 		Media: media.Options{Folder: r.config.FilesDir},
 		Trace: func(t sipua.Trace) {
 			name, arrow := "sent", "> " // as the vehicle sees it

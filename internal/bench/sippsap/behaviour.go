@@ -26,14 +26,14 @@ const (
 	Ring        Answer = "ring"        // 180, and no more
 )
 
-// Answers returns every Answer.
-func Answers() []Answer {
+// allAnswers returns every Answer.
+func allAnswers() []Answer {
 	return []Answer{Ack, NoAck, NegativeAck, WrongAck, Busy486, Busy600, Busy603, BusyNoAck, Refuse, Silent, Trying, Ring}
 }
 
 // UnmarshalText reads an answer's name.
 func (a *Answer) UnmarshalText(text []byte) error {
-	return media.ParseName(a, "answer", text, Answers()...)
+	return media.ParseName(a, "answer", text, allAnswers()...)
 }
 
 // Behaviour is how the PSAP treats calls. The zero value answers at once,
@@ -51,8 +51,8 @@ type Behaviour struct {
 // Behaviour returns the behaviour in force.
 func (p *PSAP) Behaviour() Behaviour { return *p.behaviour.Load() }
 
-// SetBehaviour applies to every INVITE and offer from now on.
-func (p *PSAP) SetBehaviour(behaviour Behaviour) { p.behaviour.Store(&behaviour) }
+// setBehaviour applies to every INVITE and offer from now on.
+func (p *PSAP) setBehaviour(behaviour Behaviour) { p.behaviour.Store(&behaviour) }
 
 func (p *PSAP) policy(medium media.Medium) media.Policy {
 	if slices.Contains(p.Behaviour().Reject, medium) {

@@ -72,7 +72,7 @@ func parseBehaviour(verb, rest string) (Command, error) {
 		return func(p *PSAP) error {
 			behaviour := p.Behaviour()
 			change(&behaviour)
-			p.SetBehaviour(behaviour)
+			p.setBehaviour(behaviour)
 			return nil
 		}
 	}
@@ -125,11 +125,11 @@ func parseAction(verb, rest string) (Command, error) {
 		return func(p *PSAP) error { return p.Media().SendFile(madeUpFile(first, size)) }, demand(err == nil && size > 0 && size <= maxMadeUpFile)
 	case "dead":
 		on, err := parseSwitch(rest)
-		return func(p *PSAP) error { p.SetDead(on); return nil }, err
+		return func(p *PSAP) error { p.setDead(on); return nil }, err
 	}
 	var flaw Flaw
 	err := flaw.UnmarshalText([]byte(rest))
-	return func(p *PSAP) error { return p.SendFlawed(flaw) }, err
+	return func(p *PSAP) error { return p.sendFlawed(flaw) }, err
 }
 
 func demand(ok bool) error {

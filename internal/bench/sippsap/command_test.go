@@ -42,7 +42,7 @@ func TestMistakesShowTheUsage(t *testing.T) {
 		_, err := ParseCommand(line)
 		assert.ErrorContains(t, err, complaint)
 	}
-	for _, answer := range Answers() {
+	for _, answer := range allAnswers() {
 		assert.Contains(t, Usage, string(answer))
 	}
 }

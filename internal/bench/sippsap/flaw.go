@@ -38,8 +38,8 @@ func (f *Flaw) UnmarshalText(text []byte) error { return media.ParseName(f, "fla
 
 const spoiltPackets = 8
 
-// SendFlawed sends the vehicle a bad message, and reports how it [Responded].
-func (p *PSAP) SendFlawed(flaw Flaw) error {
+// sendFlawed sends the vehicle a bad message, and reports how it [Responded].
+func (p *PSAP) sendFlawed(flaw Flaw) error {
 	if err := flaw.UnmarshalText([]byte(flaw)); err != nil {
 		return err
 	}

@@ -74,8 +74,8 @@ func (c *call) calledBack(response *sip.Response, err error) {
 	c.leg.Established()
 }
 
-// SetDead makes the PSAP deaf and mute on every socket, or brings it back.
-func (p *PSAP) SetDead(dead bool) { p.network.dead.Store(dead) }
+// setDead makes the PSAP deaf and mute on every socket, or brings it back.
+func (p *PSAP) setDead(dead bool) { p.network.dead.Store(dead) }
 
 func (p *PSAP) operate(f func() error) error {
 	err := errors.New("the PSAP has stopped")

@@ -92,7 +92,7 @@ func Open(config Config) (*PSAP, error) {
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
 	config.Expiry = cmp.Or(config.Expiry, 10*time.Minute)
 	p := &PSAP{config: config, loop: sipua.NewLoop(config.Log), network: &faultyNetwork{Network: config.Network}, nonce: rand.Text()}
-	p.SetBehaviour(config.Behaviour)
+	p.setBehaviour(config.Behaviour)
 	p.endpoint, err = sipua.Open(p.loop, sipua.Options{
 		Network: p.network, Listen: listen, ListenTLS: netip.AddrPortFrom(listen.Addr(), config.TLSPort),
 		TLS:       &tls.Config{Certificates: []tls.Certificate{*config.Certificate}, MinVersion: tls.VersionTLS12},

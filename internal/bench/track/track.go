@@ -89,11 +89,6 @@ func (r *Receiver) SetCondition(condition Condition) {
 	r.update(func(c *Config) { c.Condition = condition })
 }
 
-// Steer changes the heading and the speed.
-func (r *Receiver) Steer(heading, speed float64) {
-	r.update(func(c *Config) { c.Heading, c.Speed = heading, speed })
-}
-
 // Stop halts the vehicle, as a crash does.
 func (r *Receiver) Stop() { r.update(func(c *Config) { c.Speed = 0 }) }
 

@@ -80,6 +80,3 @@ type Modem struct {
 
 // Usable reports whether an MSD can be handed to the module.
 func (m Modem) Usable() bool { return len(m.Load) > 0 }
-
-// Followed reports whether the module's progress with an MSD can be followed.
-func (m Modem) Followed() bool { return len(m.Requested) > 0 && len(m.Acknowledged) > 0 }

@@ -26,7 +26,7 @@ func TestBuiltInProfilesMarkEveryString(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, name, profile.Name)
 		require.Equal(t, 8000, profile.Audio.Rate.Hz)
-		require.Equal(t, name == "telit", profile.Modem.Followed())
+		require.Equal(t, name == "telit", len(profile.Modem.Requested) > 0 && len(profile.Modem.Acknowledged) > 0)
 
 		text, err := builtIn.ReadFile("builtin/" + name + ".toml")
 		require.NoError(t, err)

@@ -106,7 +106,7 @@ func (s *Session) deny(medium Medium) {
 // add offers a medium, or a change in its direction. It is consent to both.
 func (s *Session) add(medium Medium, direction Direction) error {
 	if direction &= s.equipped(medium); direction == Inactive {
-		return ErrUnequipped
+		return errUnequipped
 	}
 	delete(s.waiting, medium)
 	sl := s.find(medium)

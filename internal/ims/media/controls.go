@@ -7,15 +7,15 @@ import (
 	"unicode/utf8"
 )
 
-// MaxText is the most bytes of text, or of a message, sent at a time.
-const MaxText = 4096
+// maxText is the most bytes of text, or of a message, sent at a time.
+const maxText = 4096
 
 // What Controls refuse at once.
 var (
 	ErrNoCall     = errors.New("there is no call over SIP")
 	ErrNotWaiting = errors.New("that medium is not waiting for consent")
-	ErrNotOpen    = errors.New("that medium is not in the call")
-	ErrUnequipped = errors.New("no camera or screen is configured for that")
+	errNotOpen    = errors.New("that medium is not in the call")
+	errUnequipped = errors.New("no camera or screen is configured for that")
 )
 
 // Controls is what a person can do with the media of a call. Its methods may
@@ -51,7 +51,7 @@ func (c Controls) Add(medium Medium, direction Direction) error {
 	case direction&Both == Inactive:
 		return errors.New("a medium needs a direction: send, receive or both")
 	case c.s != nil && !c.s.equipped(medium).has(direction):
-		return ErrUnequipped
+		return errUnequipped
 	}
 	return c.do(medium, func() error { return c.s.add(medium, direction) })
 }
@@ -61,7 +61,7 @@ func (c Controls) Remove(medium Medium) error {
 	if medium == Speech {
 		return errors.New("speech cannot be removed from an emergency call")
 	}
-	return c.doIf(medium, []State{Offered, Waiting, Accepted}, ErrNotOpen, func() error { c.s.remove(medium); return nil })
+	return c.doIf(medium, []State{Offered, Waiting, Accepted}, errNotOpen, func() error { c.s.remove(medium); return nil })
 }
 
 // Allow consents to a medium that is waiting.
@@ -82,8 +82,8 @@ func (c Controls) SendText(text string) error { return c.say(Text, text) }
 func (c Controls) SendMessage(text string) error { return c.say(Message, text) }
 
 func (c Controls) say(medium Medium, text string) error {
-	if text == "" || len(text) > MaxText || !utf8.ValidString(text) {
-		return fmt.Errorf("%d bytes of %s: want 1 to %d bytes of UTF-8", len(text), medium, MaxText)
+	if text == "" || len(text) > maxText || !utf8.ValidString(text) {
+		return fmt.Errorf("%d bytes of %s: want 1 to %d bytes of UTF-8", len(text), medium, maxText)
 	}
 	return c.do(medium, func() error {
 		if c.s.find(medium) == nil {

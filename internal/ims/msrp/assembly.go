@@ -27,7 +27,7 @@ type assembly struct {
 // add stores a chunk and says whether the message is now whole.
 func (a *assembly) add(c chunk) (whole bool, err error) {
 	offset := c.start - 1
-	tooLarge := func() error { return fmt.Errorf("larger than %d bytes: %w", a.limit, ErrStop) }
+	tooLarge := func() error { return fmt.Errorf("larger than %d bytes: %w", a.limit, errStop) }
 	if max(c.total, offset) > a.limit {
 		return false, tooLarge()
 	}
@@ -44,12 +44,12 @@ func (a *assembly) add(c chunk) (whole bool, err error) {
 	case c.body.flag == flagAborted:
 		return false, errAborted
 	case c.total != unknown && (end > c.total || end < c.total && c.body.flag == flagComplete):
-		return false, fmt.Errorf("a chunk ends at byte %d of %d: %w", end, c.total, ErrBadRequest)
+		return false, fmt.Errorf("a chunk ends at byte %d of %d: %w", end, c.total, errBadRequest)
 	case c.body.flag == flagComplete:
 		a.size, a.ended = end, true
 	}
 	if a.cover(span{offset, offset + n}); len(a.spans) > maxSpans {
-		return false, fmt.Errorf("too many chunks out of order: %w", ErrStop)
+		return false, fmt.Errorf("too many chunks out of order: %w", errStop)
 	}
 	return a.ended && a.received() >= a.size, nil
 }

@@ -17,7 +17,7 @@ const maxCandidates = 8
 
 var errNoPath = errors.New("the peer gave no MSRP path")
 
-// Dial connects to the first hop of the remote path, then does as [Connect].
+// Dial connects to the first hop of the remote path, then binds the connection.
 // For an msrps path it uses trust, or the system's roots if that is nil.
 func Dial(ctx context.Context, network rtpio.Network, trust *tls.Config, config Config) (*Session, error) {
 	if len(config.Remote) == 0 {
@@ -31,7 +31,7 @@ func Dial(ctx context.Context, network rtpio.Network, trust *tls.Config, config 
 		return nil, fmt.Errorf("connect for MSRP: %w", err)
 	}
 	if !hop.TLS {
-		return Connect(ctx, conn, config)
+		return bindConnection(ctx, conn, config)
 	}
 	if trust = trust.Clone(); trust == nil {
 		trust = &tls.Config{}
@@ -44,12 +44,12 @@ func Dial(ctx context.Context, network rtpio.Network, trust *tls.Config, config 
 		conn.Close()
 		return nil, fmt.Errorf("connect for MSRP over TLS: %w", err)
 	}
-	return Connect(ctx, secure, config)
+	return bindConnection(ctx, secure, config)
 }
 
-// Connect takes over a connection that this end made, and binds it to the
+// bindConnection takes over a connection that this end made, and binds it to the
 // session with an empty SEND. The context covers only that.
-func Connect(ctx context.Context, conn net.Conn, config Config) (*Session, error) {
+func bindConnection(ctx context.Context, conn net.Conn, config Config) (*Session, error) {
 	if len(config.Remote) == 0 {
 		conn.Close()
 		return nil, errNoPath

@@ -37,7 +37,7 @@ func plainText(contentType string, body io.Reader, depth int) (string, error) {
 	_, params, _ := mime.ParseMediaType(contentType)
 	switch base := baseType(contentType); {
 	case depth == 0:
-		return "", ErrBadRequest
+		return "", errBadRequest
 	case base == typeText:
 		return decodeText(body, strings.ToLower(params["charset"]))
 	case base == typeCPIM:
@@ -50,13 +50,13 @@ func plainText(contentType string, body io.Reader, depth int) (string, error) {
 	case strings.HasPrefix(base, "multipart/"):
 		return partsText(multipart.NewReader(body, params["boundary"]), base == "multipart/alternative", depth-1)
 	}
-	return "", ErrMediaType
+	return "", errMediaType
 }
 
 func decodeText(body io.Reader, charset string) (string, error) {
 	data, err := io.ReadAll(body)
 	if err != nil {
-		return "", ErrBadRequest
+		return "", errBadRequest
 	}
 	switch charset {
 	case "", "utf-8", "utf8", "us-ascii":
@@ -68,7 +68,7 @@ func decodeText(body io.Reader, charset string) (string, error) {
 		}
 		return string(runes), nil
 	}
-	return "", ErrMediaType
+	return "", errMediaType
 }
 
 // partsText joins the text parts and passes over the others.
@@ -79,17 +79,17 @@ func partsText(parts *multipart.Reader, alternatives bool, depth int) (string, e
 		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a body cut short
 			break
 		} else if err != nil {
-			return "", ErrBadRequest
+			return "", errBadRequest
 		}
 		text, err := plainText(cmp.Or(part.Header.Get("Content-Type"), typeText), part, depth)
 		if err == nil {
 			texts = append(texts, text)
-		} else if !errors.Is(err, ErrMediaType) {
+		} else if !errors.Is(err, errMediaType) {
 			return "", err
 		}
 	}
 	if len(texts) == 0 {
-		return "", ErrMediaType
+		return "", errMediaType
 	}
 	return strings.Join(texts, "\n"), nil
 }

@@ -20,7 +20,7 @@ func dress(m message, peerTypes []string) (message, error) {
 		return m, nil
 	}
 	if !accepts(peerTypes, typeCPIM) {
-		return m, fmt.Errorf("the peer does not take %s: %w", baseType(m.contentType), ErrMediaType)
+		return m, fmt.Errorf("the peer does not take %s: %w", baseType(m.contentType), errMediaType)
 	}
 	envelope := envelopeHeaders + m.disposition + "Content-Type: " + m.contentType + "\r\n\r\n"
 	extra := int64(len(envelope))
@@ -53,5 +53,5 @@ func openEnvelope(input *bufio.Reader) (contentType string, size int64, err erro
 			return typeText, size, nil
 		}
 	}
-	return "", 0, fmt.Errorf("the CPIM headers do not end within %d bytes: %w", maxEnvelope, ErrBadRequest)
+	return "", 0, fmt.Errorf("the CPIM headers do not end within %d bytes: %w", maxEnvelope, errBadRequest)
 }

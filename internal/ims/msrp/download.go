@@ -92,7 +92,7 @@ func (in *fileInbox) take(c chunk) (int64, error) {
 		return unknown, nil // the SEND that binds the connection may have an empty body
 	}
 	if in.finished || in.partial != nil && c.message != in.message {
-		return unknown, ErrStop
+		return unknown, errStop
 	}
 	whole, err := in.write(c)
 	if err == nil && !whole {
@@ -148,9 +148,9 @@ func (in *fileInbox) keep() (string, error) {
 	case err != nil:
 		return "", err
 	case in.File.Size >= 0 && size != in.File.Size:
-		return "", fmt.Errorf("the file has %d bytes, but %d were offered: %w", size, in.File.Size, ErrBadRequest)
+		return "", fmt.Errorf("the file has %d bytes, but %d were offered: %w", size, in.File.Size, errBadRequest)
 	case len(in.File.SHA1) > 0 && !bytes.Equal(hash.Sum(nil), in.File.SHA1):
-		return "", fmt.Errorf("the file does not match the hash that was offered: %w", ErrBadRequest)
+		return "", fmt.Errorf("the file does not match the hash that was offered: %w", errBadRequest)
 	}
 	if err := errors.Join(in.partial.Truncate(size), in.partial.Sync()); err != nil {
 		return "", err

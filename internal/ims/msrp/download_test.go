@@ -79,15 +79,15 @@ func TestFailedFileLeavesNothing(t *testing.T) {
 		spoil            func(*rig)
 		sender, receiver error
 	}{
-		"wrong hash":   {func(r *rig) { r.download.File.SHA1 = make([]byte, 20) }, ErrBadRequest, ErrBadRequest},
-		"over offer":   {func(r *rig) { r.download.File.Size = 10 }, ErrStop, ErrStop},
-		"under offer":  {func(r *rig) { r.download.File.Size++ }, ErrBadRequest, ErrBadRequest},
-		"over limit":   {func(r *rig) { r.download.File.Size, r.download.MaxSize = UnknownSize, 1000 }, ErrStop, ErrStop},
+		"wrong hash":   {func(r *rig) { r.download.File.SHA1 = make([]byte, 20) }, errBadRequest, errBadRequest},
+		"over offer":   {func(r *rig) { r.download.File.Size = 10 }, errStop, errStop},
+		"under offer":  {func(r *rig) { r.download.File.Size++ }, errBadRequest, errBadRequest},
+		"over limit":   {func(r *rig) { r.download.File.Size, r.download.MaxSize = UnknownSize, 1000 }, errStop, errStop},
 		"short source": {func(r *rig) { r.content = io.LimitReader(r.content, 50_000) }, io.ErrUnexpectedEOF, errAborted},
 		"cancelled":    {func(r *rig) { r.progress = func(int64) { r.cancel() } }, context.Canceled, errAborted},
 		"path dies": {func(r *rig) {
 			r.progress = func(int64) { r.network.SetConditions(memnet.Conditions{Down: true}) }
-		}, ErrTimeout, os.ErrDeadlineExceeded},
+		}, errTimeout, os.ErrDeadlineExceeded},
 	} {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {

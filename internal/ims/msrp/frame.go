@@ -28,7 +28,7 @@ func (f flag) valid() bool { return f == flagComplete || f == flagMore || f == f
 type head struct {
 	transaction string
 	method      string // empty in a response
-	status      StatusError
+	status      statusError
 	headers     map[string]string // by lower-case name
 	hasBody     bool
 }
@@ -48,12 +48,12 @@ func parseByteRange(text string) (byteRange, error) {
 		if numbers[i] = int64(number); field == "*" {
 			numbers[i] = unknown
 		} else if err != nil {
-			return byteRange{}, ErrBadRequest
+			return byteRange{}, errBadRequest
 		}
 	}
 	r := byteRange{numbers[0], numbers[1], numbers[2]}
 	if r.start < 1 || r.total != unknown && max(r.start-1, r.end) > r.total {
-		return byteRange{}, ErrBadRequest
+		return byteRange{}, errBadRequest
 	}
 	return r, nil
 }

@@ -75,7 +75,7 @@ func parseStartLine(line string) (head, bool) {
 	}
 	h := head{transaction: fields[1], headers: map[string]string{}}
 	if code, err := strconv.ParseUint(fields[2], 10, 10); err == nil {
-		h.status = StatusError(code)
+		h.status = statusError(code)
 	} else {
 		h.method = fields[2]
 	}

@@ -134,19 +134,19 @@ func (r *reader) serve(h head, from Path) (delivered int64, err error) {
 	remote := r.config.Remote
 	switch {
 	case err != nil:
-		return unknown, ErrBadRequest
+		return unknown, errBadRequest
 	case len(to) != 1 || to[0].Session != r.config.Local.Session || from[len(from)-1].Session != remote[len(remote)-1].Session:
-		return unknown, ErrNoSession
+		return unknown, errNoSession
 	case !r.bound.Load() && !r.claim(r.Session):
-		return unknown, ErrAlreadyBound
+		return unknown, errAlreadyBound
 	}
 	r.bound.Store(true)
 	if h.method != methodSend {
-		return unknown, ErrUnknownMethod
+		return unknown, errUnknownMethod
 	}
 	c := chunk{message: h.headers["message-id"], contentType: h.headers["content-type"], body: r.parser}
 	if c.byteRange, err = parseByteRange(h.headers["byte-range"]); err != nil || !isIdentifier(c.message) {
-		return unknown, ErrBadRequest
+		return unknown, errBadRequest
 	}
 	if !h.hasBody && c.start == 1 && r.parser.flag != flagAborted {
 		return unknown, nil // it only binds the connection or keeps it alive

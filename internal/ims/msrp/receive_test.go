@@ -30,7 +30,7 @@ func TestOneChunk(t *testing.T) {
 		"deep nesting":    {"Content-Type: message/cpim", strings.Repeat("Content-Type: message/cpim\n\n", 50), "400", ""},
 		"picture":         {"Content-Type: image/png", "x", "415", ""},
 		"declared large":  {"Byte-Range: 1-*/99999999999\n" + plain, "x", "413", ""},
-		"really large":    {plain, strings.Repeat("x", MaxText+1), "413", ""},
+		"really large":    {plain, strings.Repeat("x", maxText+1), "413", ""},
 		"range from 0":    {"Byte-Range: 0-1/1\n" + plain, "x", "400", ""},
 		"cut short":       {"Byte-Range: 1-*/9\n" + plain, "x", "400", ""},
 		"no response":     {"Failure-Report: no\n" + plain, "x", "", "x"},

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// MaxText is the size of the largest message, sent or received.
-	MaxText = 64 << 10
+	// maxText is the size of the largest message, sent or received.
+	maxText = 64 << 10
 
 	chunkSize = 16 << 10
 	// pieceSize is the most that is written without a chance to interrupt.
@@ -30,8 +30,8 @@ type message struct {
 // SendText sends a message and waits until the peer has confirmed it. It
 // overtakes a file that is being sent.
 func (s *Session) SendText(ctx context.Context, text string) error {
-	if text == "" || len(text) > MaxText-maxEnvelope {
-		return fmt.Errorf("a message must have 1 to %d bytes, not %d", MaxText-maxEnvelope, len(text))
+	if text == "" || len(text) > maxText-maxEnvelope {
+		return fmt.Errorf("a message must have 1 to %d bytes, not %d", maxText-maxEnvelope, len(text))
 	}
 	text = strings.ToValidUTF8(text, "\uFFFD")
 	return s.sendContent(ctx, message{contentType: typeText + ";charset=UTF-8", body: strings.NewReader(text), size: int64(len(text))})

@@ -14,7 +14,7 @@ import (
 )
 
 func TestSendOnTheWire(t *testing.T) {
-	for answer, want := range map[string]error{"200 OK": nil, "413": ErrStop, "415 No thanks": ErrMediaType, "481 Gone": ErrNoSession} {
+	for answer, want := range map[string]error{"200 OK": nil, "413": errStop, "415 No thanks": errMediaType, "481 Gone": errNoSession} {
 		synctest.Test(t, func(t *testing.T) {
 			session, peer := scripted(t, Config{PeerTypes: []string{"text/*", "message/cpim"}})
 			sent := background(func() error { return session.SendText(t.Context(), "zwölf") })
@@ -32,7 +32,7 @@ func TestSilentPeerTimesOutWithOneWindowSent(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		session, peer := scripted(t, Config{})
 		began := time.Now()
-		assert.ErrorIs(t, session.SendFile(t.Context(), FileSelector{Size: 1 << 40}, zeros{}, nil), ErrTimeout)
+		assert.ErrorIs(t, session.SendFile(t.Context(), FileSelector{Size: 1 << 40}, zeros{}, nil), errTimeout)
 		assert.Equal(t, 30*time.Second, time.Since(began))
 		heard := peer.hear()
 		assert.Equal(t, window, strings.Count(heard, "\x00"))
@@ -42,7 +42,7 @@ func TestSilentPeerTimesOutWithOneWindowSent(t *testing.T) {
 }
 
 func TestThroughARelayOnlyAReportConfirms(t *testing.T) {
-	for status, want := range map[string]error{"200 OK": nil, "408 Timeout": StatusError(408)} {
+	for status, want := range map[string]error{"200 OK": nil, "408 Timeout": statusError(408)} {
 		synctest.Test(t, func(t *testing.T) {
 			session, peer := scripted(t, Config{Remote: Path{{Host: "relay.example", Port: 2855, Session: "r"}, far}})
 			sent := background(func() error { return session.SendText(t.Context(), "hi") })
@@ -70,7 +70,7 @@ func TestPeerTypesDecideTheEnvelope(t *testing.T) {
 		require.NoError(t, active.SendText(t.Context(), long))
 		assert.Equal(t, long, <-texts)
 		assert.Contains(t, <-wire, "Content-Type: message/cpim\r\n\r\nFrom: ")
-		assert.ErrorIs(t, passive.SendText(t.Context(), "hi"), ErrMediaType)
+		assert.ErrorIs(t, passive.SendText(t.Context(), "hi"), errMediaType)
 		assert.ErrorContains(t, active.SendText(t.Context(), long+long), "must have 1 to")
 
 		passive.Close()

@@ -5,41 +5,41 @@ import (
 	"fmt"
 )
 
-// StatusError is an MSRP status code. All but 200 are refusals.
-type StatusError int
+// statusError is an MSRP status code. All but 200 are refusals.
+type statusError int
 
 // The refusals of RFC 4975, section 10, that this package gives.
 const (
-	ErrBadRequest    StatusError = 400
-	ErrStop          StatusError = 413
-	ErrMediaType     StatusError = 415
-	ErrNoSession     StatusError = 481
-	ErrUnknownMethod StatusError = 501
-	ErrAlreadyBound  StatusError = 506
+	errBadRequest    statusError = 400
+	errStop          statusError = 413
+	errMediaType     statusError = 415
+	errNoSession     statusError = 481
+	errUnknownMethod statusError = 501
+	errAlreadyBound  statusError = 506
 
-	statusOK StatusError = 200 //nolint:errname // the one status that is no error
+	statusOK statusError = 200 //nolint:errname // the one status that is no error
 )
 
-// ErrTimeout means that the peer did not confirm a chunk in time.
-var ErrTimeout = errors.New("no MSRP confirmation within 30 s")
+// errTimeout means that the peer did not confirm a chunk in time.
+var errTimeout = errors.New("no MSRP confirmation within 30 s")
 
-func (e StatusError) Error() string { return fmt.Sprintf("MSRP status %d (%s)", int(e), e.phrase()) }
+func (e statusError) Error() string { return fmt.Sprintf("MSRP status %d (%s)", int(e), e.phrase()) }
 
-func (e StatusError) phrase() string {
+func (e statusError) phrase() string {
 	switch e {
 	case statusOK:
 		return "OK"
-	case ErrBadRequest:
+	case errBadRequest:
 		return "Bad request"
-	case ErrStop:
+	case errStop:
 		return "Stop sending"
-	case ErrMediaType:
+	case errMediaType:
 		return "Unsupported media type"
-	case ErrNoSession:
+	case errNoSession:
 		return "No such session"
-	case ErrUnknownMethod:
+	case errUnknownMethod:
 		return "Unknown method"
-	case ErrAlreadyBound:
+	case errAlreadyBound:
 		return "Session already bound"
 	default:
 		return "Refused"
@@ -48,12 +48,12 @@ func (e StatusError) phrase() string {
 
 // statusOf is the answer to give. A local failure, such as a full disk, asks
 // the peer to stop.
-func statusOf(err error) StatusError {
+func statusOf(err error) statusError {
 	if err == nil {
 		return statusOK
 	}
-	if status, ok := errors.AsType[StatusError](err); ok {
+	if status, ok := errors.AsType[statusError](err); ok {
 		return status
 	}
-	return ErrStop
+	return errStop
 }

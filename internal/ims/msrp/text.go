@@ -36,13 +36,13 @@ func (*textInbox) abandon(error)   {}
 
 func (in *textInbox) take(c chunk) (int64, error) {
 	text := &partialText{id: c.message}
-	text.assembly = assembly{contentType: c.contentType, store: text, limit: MaxText}
+	text.assembly = assembly{contentType: c.contentType, store: text, limit: maxText}
 	if i := slices.IndexFunc(in.unfinished, func(p *partialText) bool { return p.id == c.message }); i >= 0 {
 		text = in.unfinished[i]
 		in.unfinished = slices.Delete(in.unfinished, i, i+1)
 	}
 	if in.deliver == nil || !accepts(strings.Fields(AcceptTypes), text.contentType) {
-		return unknown, ErrMediaType
+		return unknown, errMediaType
 	}
 	whole, err := text.add(c)
 	if err != nil {

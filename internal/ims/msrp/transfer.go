@@ -69,7 +69,7 @@ func (s *Session) settle(h head) {
 			return
 		}
 		code, _ := strconv.Atoi(fields[1])
-		id, status = h.headers["message-id"], StatusError(code)
+		id, status = h.headers["message-id"], statusError(code)
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -118,7 +118,7 @@ func (t *transfer) await(satisfied func() bool) error {
 			t.confirm(id)
 		case <-t.ctx.Done():
 		case <-time.After(patience):
-			return ErrTimeout
+			return errTimeout
 		}
 	}
 }

@@ -10,15 +10,15 @@ import (
 )
 
 const (
-	// MaxPacket is the largest datagram accepted.
-	MaxPacket = 2048
+	// maxPacket is the largest datagram accepted.
+	maxPacket = 2048
 
 	readRetry = 20 * time.Millisecond
 )
 
 // read passes the peer's datagrams to take, which says whether they were sound.
 func (s *Session) read(socket net.PacketConn, peer *remote, take func([]byte) bool) {
-	buffer := make([]byte, MaxPacket+1)
+	buffer := make([]byte, maxPacket+1)
 	for {
 		n, from, err := readFrom(socket, buffer)
 		if err != nil {
@@ -28,7 +28,7 @@ func (s *Session) read(socket net.PacketConn, peer *remote, take func([]byte) bo
 			continue
 		}
 		s.mu.Lock()
-		admitted := n <= MaxPacket && peer.admits(from)
+		admitted := n <= maxPacket && peer.admits(from)
 		s.mu.Unlock()
 		if !admitted || !contain(take, buffer[:n]) {
 			s.mu.Lock()

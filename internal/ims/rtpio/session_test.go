@@ -48,7 +48,7 @@ func TestOnlyThePeerIsHeard(t *testing.T) {
 		assert.False(t, hears("127.0.0.2:4000", good))
 		assert.False(t, hears(peer, good[:5]))
 		assert.False(t, hears(peer, append([]byte{0x40}, good[1:]...)))
-		assert.False(t, hears(peer, append(slices.Clone(good), make([]byte, MaxPacket)...)))
+		assert.False(t, hears(peer, append(slices.Clone(good), make([]byte, maxPacket)...)))
 		assert.Zero(t, session.LastHeard())
 		assert.False(t, hears(peer, good[:12]), "makes the receive function panic")
 
@@ -75,7 +75,7 @@ func TestReportsShareOneTimeline(t *testing.T) {
 			control, err := network.ListenPacket("udp", ":4001")
 			require.NoError(t, err)
 			next := func() []rtcp.Packet {
-				buffer := make([]byte, MaxPacket)
+				buffer := make([]byte, maxPacket)
 				n, _, err := control.ReadFrom(buffer)
 				require.NoError(t, err)
 				packets, err := rtcp.Unmarshal(buffer[:n])
@@ -122,7 +122,7 @@ func FuzzReceive(f *testing.F) {
 		speech := &Speech{params: SpeechParams{Receive: true}}
 		session := &Session{call: NewCall(nil, loopback), receive: speech.take}
 		for _, data := range [][]byte{first, second, second, first, second} {
-			data = data[:min(len(data), MaxPacket)]
+			data = data[:min(len(data), maxPacket)]
 			session.takeRTP(new(rtp.Packet), data)
 			session.takeRTCP(data)
 			speech.buffer.get(new([frameSamples]int16))

@@ -28,8 +28,8 @@ const (
 	maxBacklog = 16 << 10
 )
 
-// ErrBacklog means that text was refused whole, and none of it will be sent.
-var ErrBacklog = errors.New("more than 16 KiB of text would be waiting to be sent")
+// errBacklog means that text was refused whole, and none of it will be sent.
+var errBacklog = errors.New("more than 16 KiB of text would be waiting to be sent")
 
 // PayloadTypes are one side's numbers for t140 and red.
 type PayloadTypes struct {
@@ -99,7 +99,7 @@ func (s *Stream) Type(text string) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if len(s.backlog)+len(encoded) > maxBacklog {
-		return ErrBacklog
+		return errBacklog
 	}
 	s.backlog = append(s.backlog, encoded...)
 	s.nudge()

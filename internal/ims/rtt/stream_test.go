@@ -131,7 +131,7 @@ func TestPasteKeepsToTheRateAndSplitsNoCharacter(t *testing.T) {
 		for _, packet := range wire {
 			assert.True(t, utf8.Valid(packet.Payload) && !strings.HasPrefix(string(packet.Payload), "\u0301"))
 		}
-		assert.ErrorIs(t, c.Type(strings.Repeat("x", maxBacklog+1)), ErrBacklog)
+		assert.ErrorIs(t, c.Type(strings.Repeat("x", maxBacklog+1)), errBacklog)
 		c.Close()
 		assert.ErrorIs(t, c.Type("x"), net.ErrClosed)
 	})
