@@ -38,7 +38,7 @@ var conventions = []struct {
 		func(c modem.Conventions) bool { return c.TailBeforeParity },
 	}, {
 		"ack_low_bits_first", "Fields of a higher-layer ACK", "high bits first", "low bits first",
-		"a downlink with a clear-down (--ack 2) and no 8; 0, 5, 10 and 15 read the same either way",
+		"a downlink with a clear-down (--ack 2), and without its mirror image, ACK 8",
 		func(c modem.Conventions) bool { return c.ACKLowBitsFirst },
 	},
 }
