@@ -111,9 +111,10 @@ func (s *Session) write(data []byte) error {
 	if err == nil {
 		_, err = s.conn.Write(data)
 	}
-	if err != nil {
-		s.fail(err)
+	if err == nil {
+		return nil // even if the peer has since confirmed the frame and hung up
 	}
+	s.fail(err)
 	return s.Err()
 }
 
