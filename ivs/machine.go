@@ -6,6 +6,12 @@ import (
 	"github.com/ecall/ecall/msd"
 )
 
+// Event is something that happened; see [Machine.Handle].
+type Event interface{ event() }
+
+// Action is something that the machine wants done.
+type Action interface{ action() }
+
 // Machine is the state of one in-vehicle system. It is not safe for
 // concurrent use.
 type Machine struct {
