@@ -43,7 +43,7 @@ func (c eventsCommand) Run(ctx context.Context, streams cli.Streams) error {
 			return err
 		}
 	}
-	return unlessInterrupted(ctx, errDaemonGone)
+	return cli.UnlessInterrupted(ctx, errDaemonGone)
 }
 
 type recordsCommand struct{ clientFlags }

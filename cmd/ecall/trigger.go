@@ -41,14 +41,7 @@ func (f callFlags) start(ctx context.Context, streams cli.Streams, trigger contr
 			return err
 		}
 	}
-	return unlessInterrupted(ctx, errDaemonGone)
-}
-
-func unlessInterrupted(ctx context.Context, err error) error {
-	if ctx.Err() == nil {
-		return err
-	}
-	return nil
+	return cli.UnlessInterrupted(ctx, errDaemonGone)
 }
 
 type triggerCommand struct {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"time"
 
+	"github.com/ecall/ecall/internal/cli"
 	"github.com/ecall/ecall/internal/control"
 	"github.com/ecall/ecall/ivs"
 )
@@ -61,19 +62,12 @@ func (c Conversation) Run(ctx context.Context) error {
 			}
 		case event, more := <-events:
 			if over, err := c.follow(event, more); over {
-				return errUnless(ctx, err)
+				return cli.UnlessInterrupted(ctx, err)
 			}
 		case <-time.After(pause):
 			c.Screen.Flush()
 		}
 	}
-}
-
-func errUnless(ctx context.Context, err error) error {
-	if ctx.Err() == nil {
-		return err
-	}
-	return nil
 }
 
 // open returns once the PSAP has accepted the medium, so that nobody types into nothing.
@@ -96,7 +90,7 @@ func (c Conversation) open(ctx context.Context, events <-chan control.Event) err
 			return nil
 		}
 		if over, err := c.follow(event, more); over {
-			return errUnless(ctx, errors.Join(errors.New("the conversation could not be opened"), err))
+			return cli.UnlessInterrupted(ctx, errors.Join(errors.New("the conversation could not be opened"), err))
 		}
 	}
 }

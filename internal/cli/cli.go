@@ -52,6 +52,14 @@ func BadInput(err error) error {
 	return badInputError{err}
 }
 
+// UnlessInterrupted returns err, or nil if the user has stopped the command.
+func UnlessInterrupted(ctx context.Context, err error) error {
+	if ctx.Err() == nil {
+		return err
+	}
+	return nil
+}
+
 // Program is a command-line program whose grammar is the kong struct G. Its
 // commands have a method Run, which may take a context.Context and Streams.
 type Program[G any] struct {
