@@ -1,9 +1,6 @@
 package ivs
 
-import (
-	"slices"
-	"time"
-)
+import "time"
 
 // learnDowntime corrects what a restart had to assume, once the time of day is
 // known: a unit with no clock of its own learns it from GNSS only after it has
@@ -20,7 +17,7 @@ func (m *Machine) learnDowntime() {
 			}
 		}
 	}
-	missed := slices.Max([]time.Duration{m.redate(m.recent), m.redate(m.incident), m.redate(m.kept)})
+	missed := max(m.redate(m.recent), m.redate(m.incident), m.redate(m.kept))
 	for _, timer := range []Timer{timerT9, timerT10} {
 		if m.timersGuessed && m.timers.running(timer) {
 			m.timers[timer] = m.timers[timer].Add(-missed)
@@ -38,7 +35,8 @@ func (m *Machine) redate(in *incident) time.Duration {
 	if missed < 0 {
 		return 0 // one of the two times is wrong
 	}
-	if in.ageless = false; missed < rounding {
+	in.ageless = false
+	if missed < rounding {
 		return 0
 	}
 	in.began, m.unsaved = in.began.Add(-missed), true

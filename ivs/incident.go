@@ -16,7 +16,7 @@ type incident struct {
 	messageID uint8 // of the last MSD sent
 	record    *record
 
-	inherited bool // known only from a call found up, so never dialled
+	inherited bool // never dialled: known only from a call found up, or from an outdated snapshot
 	resumed   bool // loaded from a snapshot
 	reached   bool // one of its calls was answered
 	delivered bool // one of its MSDs reached the PSAP

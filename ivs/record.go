@@ -25,7 +25,7 @@ const (
 	OutcomeOpen       Outcome = "in-progress"
 	OutcomeCompleted  Outcome = "completed"
 	OutcomeCancelled  Outcome = "cancelled"
-	OutcomeSuperseded Outcome = "superseded" // by a graver trigger
+	OutcomeSuperseded Outcome = "superseded" // by a later trigger
 	OutcomeFailed     Outcome = "failed"
 )
 

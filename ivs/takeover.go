@@ -9,7 +9,7 @@ import (
 // another bearer may be tried.
 const takeOverWait = 10 * time.Second
 
-// strayCall is a call that was found while another was in hand.
+// strayCall is a call that has been found, and is not yet in hand.
 type strayCall struct {
 	id        CallID
 	connected *Connected
